@@ -1,0 +1,1 @@
+//! Tuning panels for bevy_leapgen.

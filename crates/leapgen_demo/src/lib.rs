@@ -1,0 +1,1 @@
+//! Four games built on bevy_leapgen.

@@ -1,0 +1,1 @@
+//! The hopper generator of Leapgen.

@@ -1,0 +1,1 @@
+//! Config files, level files and exports for Leapgen.

@@ -1,0 +1,1 @@
+//! Character controllers on rapier, replay and a route solver for Leapgen.

@@ -1,0 +1,1 @@
+//! The pathfirst generator of Leapgen.

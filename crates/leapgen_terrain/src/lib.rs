@@ -1,0 +1,1 @@
+//! The terrain generator of Leapgen.
