@@ -1,5 +1,6 @@
 //! Seeds, distributions, settings and level data of the Leapgen level generators.
 
+pub mod distributions;
 pub mod placement;
 mod seed;
 
