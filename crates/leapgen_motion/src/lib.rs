@@ -1,1 +1,32 @@
-//! Character controllers on rapier, replay and a route solver for Leapgen.
+//! Characters, proofs, and the one way from settings to a proven level.
+//!
+//! A [`Controller`] moves a character one tick, through rapier's character controller. A [`Run`]
+//! adds the rules of a level: pickups, enemies, hazards and the goal. A [`Generator`] drafts
+//! chunks with their tapes, and a [`Recipe`] hands out only those whose tape it has replayed.
+
+mod character;
+mod controller;
+mod generator;
+mod job;
+mod level;
+mod mover;
+mod pending;
+mod platformer;
+mod recipe;
+mod replay;
+mod run;
+mod scene;
+mod surroundings;
+
+pub use character::AnyCharacter;
+pub use controller::{Body, Contact, Controller};
+pub use generator::{AnyGenerator, Generator};
+pub use job::{Frontier, Job};
+pub use level::Level;
+pub use pending::{Pending, breathe, finish};
+pub use platformer::Platformer;
+pub use recipe::Recipe;
+pub use replay::{ReplayError, ReplayFault};
+pub use run::{Event, Run, simulated_ticks};
+pub use scene::{Obstacle, Scene};
+pub use surroundings::{Surroundings, Touch};

@@ -1,0 +1,100 @@
+//! What a character is to Leapgen: a body and a step function.
+
+use leapgen_core::{Area, DVec2, Error, IVec2, Input, State, Vec2, settings};
+
+use crate::Surroundings;
+use crate::mover::{lattice_above, on_lattice};
+
+/// Moves a character one tick.
+///
+/// The game, the generators and the proof all call this one function, and learn what the
+/// character can do only by calling it. It must depend on nothing but its arguments and its own
+/// settings: keep timers in [`State::memory`].
+pub trait Controller: Send + Sync + 'static {
+    /// The box that collides.
+    fn body(&self) -> Body;
+
+    /// The state one tick later.
+    ///
+    /// Move with [`Surroundings::move_by`]. The clock, the facing, the held input and the counts
+    /// of ticks on the ground and in the air are kept for you.
+    fn step(&self, state: State, input: Input, world: &mut Surroundings<'_>) -> State;
+
+    /// Ticks a second.
+    fn tick_rate(&self) -> u32 {
+        60
+    }
+
+    /// The names of the buttons, at most eight. The first is the one that leaves the ground.
+    fn buttons(&self) -> &[&'static str] {
+        &["jump"]
+    }
+
+    /// The state after stomping an enemy.
+    fn rebound(&self, mut state: State) -> State {
+        state.velocity.y = state.velocity.y.abs();
+        state
+    }
+
+    /// Checks the settings against each other. Their ranges are already checked.
+    fn check(&self) -> Result<(), Error> {
+        Ok(())
+    }
+}
+
+settings! {
+    /// The settings of rapier's `KinematicCharacterController`.
+    #[derive(Copy)]
+    pub struct Contact {
+        /// The gap that is kept between the body and what it touches.
+        offset: f32 = 0.009, 0.0001..=0.25, "tiles";
+        /// The highest ledge that is walked up without a jump. 0 turns it off.
+        autostep: f32 = 0.0, 0.0..=4.0, "tiles";
+        /// The room that there must be on top of such a ledge.
+        autostep_width: f32 = 0.25, 0.0..=4.0, "tiles";
+        /// The deepest drop that is walked down without leaving the ground. 0 turns it off.
+        snap: f32 = 0.2, 0.0..=4.0, "tiles";
+    }
+}
+
+/// The box that collides.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Body {
+    /// Its width and height, in tiles.
+    pub size: Vec2,
+    /// How it meets the ground.
+    pub contact: Contact,
+}
+
+impl Body {
+    /// A box of this size, in tiles, rounded to 1/2048 of a tile.
+    #[inline]
+    pub fn new(width: f32, height: f32) -> Self {
+        let side = |length: f32| 2.0 * on_lattice(f64::from(length) / 2.0) as f32;
+        Self { size: Vec2::new(side(width), side(height)), contact: Contact::default() }
+    }
+
+    /// What it covers with its centre at `position`.
+    #[inline]
+    pub fn area(&self, position: DVec2) -> Area {
+        Area::around(position, self.size)
+    }
+
+    /// The gap between the body at rest and the floor or wall that it rests against.
+    #[inline]
+    pub fn gap(&self) -> f64 {
+        lattice_above(self.contact.offset.into())
+    }
+
+    /// The columns and rows of free cells that it needs.
+    pub fn cells(&self) -> IVec2 {
+        (self.size.as_dvec2() + self.gap()).ceil().as_ivec2()
+    }
+
+    /// The state of this body at rest, with the middle of its feet on the point `floor`.
+    pub fn standing(&self, floor: DVec2) -> State {
+        let y = lattice_above(floor.y) + self.gap() + f64::from(self.size.y) / 2.0;
+        State::at_rest(DVec2::new(on_lattice(floor.x), y))
+    }
+}

@@ -1,0 +1,184 @@
+//! Playing a tape to see that it finishes.
+
+use leapgen_core::{Area, Chunk, DVec2, Input, Proof, Status, View};
+
+use crate::scene::OVERHANG;
+use crate::{Controller, Run, Scene, breathe};
+
+/// Ticks between chances to pause.
+const STRIDE: usize = 32;
+
+/// Where and how a tape failed.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[error(
+    "{}{fault} at ({:.1}, {:.1}), on tick {tick} in chunk {chunk}",
+    .branch.map(|index| format!("on branch {index}, ")).unwrap_or_default(),
+    .position.x,
+    .position.y,
+)]
+#[non_exhaustive]
+pub struct ReplayError {
+    /// What went wrong.
+    pub fault: ReplayFault,
+    /// The index of the chunk whose tape it was.
+    pub chunk: u32,
+    /// The branch whose tape it was, if not the main route's.
+    pub branch: Option<usize>,
+    /// The level's clock.
+    pub tick: u64,
+    /// Where the character was.
+    pub position: DVec2,
+}
+
+/// The ways in which a tape fails.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ReplayFault {
+    /// There is no tape to play.
+    #[error("there is no tape")]
+    NoTape,
+    /// The character starts inside something solid.
+    #[error("the character starts inside a wall")]
+    Buried,
+    /// It fell, or touched something deadly.
+    #[error("the character died")]
+    Died,
+    /// The tape ran out before the goal or the chunk's exit.
+    #[error("the tape ended short of the goal")]
+    Short,
+    /// A later chunk got in the way of this one's tape.
+    #[error("the next chunk is in the tape's way")]
+    Disturbed,
+}
+
+fn error(fault: ReplayFault, chunk: &Chunk, run: &Run) -> ReplayError {
+    let (tick, position) = (run.state.tick, run.state.position);
+    ReplayError { fault, chunk: chunk.index, branch: None, tick, position }
+}
+
+async fn play(
+    controller: &dyn Controller,
+    scene: Scene<'_>,
+    run: &mut Run,
+    inputs: &[Input],
+    mut each_tick: impl FnMut(&Run),
+) {
+    for stride in inputs.chunks(STRIDE) {
+        for &input in stride {
+            if run.state.status != Status::Playing {
+                return;
+            }
+            run.step(controller, scene, input);
+            each_tick(run);
+        }
+        breathe().await;
+    }
+}
+
+fn judge(run: &Run, arrived: bool) -> Result<(), ReplayFault> {
+    match run.state.status {
+        Status::Dead => Err(ReplayFault::Died),
+        _ if arrived => Ok(()),
+        _ => Err(ReplayFault::Short),
+    }
+}
+
+/// Takes `run` through a chunk by its tape, and tries each branch on the way.
+/// Gives the path of each branch.
+pub(crate) async fn play_chunk(
+    controller: &dyn Controller,
+    scene: Scene<'_>,
+    chunk: &Chunk,
+    run: &mut Run,
+    mut each_tick: impl FnMut(&Run),
+) -> Result<Vec<Vec<DVec2>>, ReplayError> {
+    if chunk.tape.is_empty() {
+        return Err(error(ReplayFault::NoTape, chunk, run));
+    }
+    let body = controller.body().area(run.state.position);
+    if chunk.view == View::Side && body.cells().any(|cell| scene.tile(cell).is_solid()) {
+        return Err(error(ReplayFault::Buried, chunk, run));
+    }
+    let mut forks: Vec<_> = chunk.branches.iter().enumerate().collect();
+    forks.sort_by_key(|(_, branch)| branch.fork);
+    let (mut paths, mut played) = (vec![Vec::new(); forks.len()], 0);
+    for (index, branch) in forks {
+        let fork = chunk.tape.len().min(branch.fork as usize);
+        play(controller, scene, run, &chunk.tape[played..fork], &mut each_tick).await;
+        judge(run, true).map_err(|fault| error(fault, chunk, run))?;
+        played = fork;
+        let mut side = run.clone();
+        play(controller, scene, &mut side, &branch.tape, |run| {
+            paths[index].push(run.state.position)
+        })
+        .await;
+        judge(&side, side.state.grounded && branch.exit.contains(side.state.position))
+            .map_err(|fault| ReplayError { branch: Some(index), ..error(fault, chunk, &side) })?;
+    }
+    play(controller, scene, run, &chunk.tape[played..], &mut each_tick).await;
+    let arrived = match chunk.last {
+        true => run.state.status == Status::Finished,
+        false => run.state.status == Status::Playing && chunk.exit.contains(run.state.position),
+    };
+    judge(run, arrived).map(|()| paths).map_err(|fault| error(fault, chunk, run))
+}
+
+/// Replays a chunk's tape from scratch among the chunks `behind` it, and gives it its proof.
+pub(crate) async fn prove(
+    controller: &dyn Controller,
+    behind: &[&Chunk],
+    chunk: &mut Chunk,
+) -> Result<(), ReplayError> {
+    let mut run = Run::resume(chunk.start, behind.iter().copied());
+    let mut proof = Proof::default();
+    proof.path.reserve(chunk.tape.len());
+    let mut reach = Area { min: chunk.start.position, max: chunk.start.position };
+    let chunks: Vec<&Chunk> = behind.iter().copied().chain([&*chunk]).collect();
+    let paths =
+        play_chunk(controller, Scene::new(&chunks), chunk, &mut run, |Run { state, .. }| {
+            proof.path.push(state.position);
+            reach = reach.union(&Area { min: state.position, max: state.position });
+            if state.ground_ticks == 1 && state.status == Status::Playing {
+                proof.landings.push(*state);
+            }
+        })
+        .await?;
+    let body = controller.body();
+    proof.reach = body.area(reach.min).union(&body.area(reach.max));
+    proof.end = run.state;
+    let own = run.used.iter().filter(|(_, tick)| **tick > chunk.start.tick);
+    proof.used = own.map(|(&id, &tick)| (tick, id)).collect();
+    chunk.proof = Some(proof);
+    for (branch, path) in chunk.branches.iter_mut().zip(paths) {
+        branch.path = path;
+    }
+    Ok(())
+}
+
+/// Checks that the tapes of the chunks `behind` still end as they did, now that `chunk` is there.
+/// Only what came near it is played again.
+pub(crate) async fn check_undisturbed(
+    controller: &dyn Controller,
+    behind: &[&Chunk],
+    chunk: &Chunk,
+) -> Result<(), ReplayError> {
+    let (body, near) = (controller.body(), chunk.area().grown(OVERHANG + 0.25));
+    for &earlier in behind {
+        let Some(proof) = earlier.proof.as_ref().filter(|it| it.reach.overlaps(&near)) else {
+            continue;
+        };
+        let Some(first) = proof.path.iter().position(|&at| body.area(at).overlaps(&near)) else {
+            continue;
+        };
+        let landing =
+            proof.landings.iter().rfind(|it| it.tick <= earlier.start.tick + first as u64);
+        let mut run = Run::resume(*landing.unwrap_or(&earlier.start), behind.iter().copied());
+        let rest = &earlier.tape[(run.state.tick - earlier.start.tick) as usize..];
+        let chunks: Vec<&Chunk> = behind.iter().copied().chain([chunk]).collect();
+        play(controller, Scene::new(&chunks), &mut run, rest, |_| {}).await;
+        if run.state != proof.end {
+            return Err(error(ReplayFault::Disturbed, earlier, &run));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,108 @@
+//! What a character can meet.
+
+use leapgen_core::{Area, Chunk, DVec2, IVec2, Item, Platform, ThingId, Tile};
+use rapier2d::prelude::SharedShape;
+
+/// How far outside its chunk an item or platform can still be touched, in tiles.
+pub(crate) const OVERHANG: f64 = 1.0;
+
+/// A view of some chunks. It costs nothing to make, so make one for each step while you build.
+#[derive(Clone, Copy)]
+pub struct Scene<'a> {
+    pub(crate) chunks: &'a [&'a Chunk],
+    pub(crate) obstacles: &'a [Obstacle],
+}
+
+/// A collider that is not part of the level, such as a game's own crate or door.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Obstacle {
+    /// Its shape, in tiles.
+    pub shape: SharedShape,
+    /// Its place, in level coordinates.
+    pub position: DVec2,
+    /// Its rotation, in radians.
+    pub angle: f32,
+}
+
+impl Obstacle {
+    /// An obstacle with the given fields.
+    pub fn new(shape: SharedShape, position: DVec2, angle: f32) -> Self {
+        Self { shape, position, angle }
+    }
+}
+
+impl<'a> Scene<'a> {
+    /// The scene that these chunks make.
+    #[inline]
+    pub fn new(chunks: &'a [&'a Chunk]) -> Self {
+        Self { chunks, obstacles: &[] }
+    }
+
+    /// The same scene with obstacles in it. Proofs know nothing of these.
+    #[must_use]
+    pub fn with_obstacles(self, obstacles: &'a [Obstacle]) -> Self {
+        Self { obstacles, ..self }
+    }
+
+    /// The chunks.
+    #[inline]
+    pub fn chunks(&self) -> &'a [&'a Chunk] {
+        self.chunks
+    }
+
+    /// The tile in a cell. Outside every chunk, it is empty.
+    #[inline]
+    pub fn tile(&self, cell: IVec2) -> Tile {
+        let owner = self.chunks.iter().rev().find(|chunk| chunk.tiles.contains(cell));
+        owner.map_or(Tile::Empty, |chunk| chunk.tiles.get(cell))
+    }
+
+    /// The items of the chunks at `area`, whether or not they touch it or are used up.
+    #[inline]
+    pub fn items_near(&self, area: Area) -> impl Iterator<Item = (ThingId, &'a Item)> + use<'a> {
+        self.chunks_at(area).flat_map(|chunk| {
+            let id = |index| ThingId::Item { chunk: chunk.index, index };
+            (0..).map(id).zip(&chunk.items)
+        })
+    }
+
+    /// The platforms of the chunks at `area`, whether or not they touch it or have crumbled.
+    #[inline]
+    pub fn platforms_near(
+        &self,
+        area: Area,
+    ) -> impl Iterator<Item = (ThingId, &'a Platform)> + use<'a> {
+        self.chunks_at(area).flat_map(|chunk| {
+            let id = |index| ThingId::Platform { chunk: chunk.index, index };
+            (0..).map(id).zip(&chunk.platforms)
+        })
+    }
+
+    /// The item with this name, if it is in the scene.
+    pub fn item(&self, id: ThingId) -> Option<&'a Item> {
+        let ThingId::Item { chunk, index } = id else { return None };
+        self.chunk(chunk)?.items.get(index as usize)
+    }
+
+    /// The platform with this name, if it is in the scene.
+    pub fn platform(&self, id: ThingId) -> Option<&'a Platform> {
+        let ThingId::Platform { chunk, index } = id else { return None };
+        self.chunk(chunk)?.platforms.get(index as usize)
+    }
+
+    /// The lowest edge of any chunk.
+    pub(crate) fn bottom(&self) -> f64 {
+        self.chunks.iter().map(|chunk| chunk.tiles.origin().y).min().map_or(f64::MIN, f64::from)
+    }
+
+    fn chunk(&self, index: u32) -> Option<&'a Chunk> {
+        self.chunks.iter().copied().find(|chunk| chunk.index == index)
+    }
+
+    #[inline]
+    fn chunks_at(&self, area: Area) -> impl Iterator<Item = &'a Chunk> + use<'a> {
+        let area = area.grown(OVERHANG);
+        self.chunks.iter().copied().filter(move |chunk| chunk.area().overlaps(&area))
+    }
+}
