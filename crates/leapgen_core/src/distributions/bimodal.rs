@@ -28,6 +28,18 @@ impl Bimodal {
         max: f64,
         dead_zone: f64,
     ) -> Result<Self, DistributionError> {
+        Self::weighted(last, sigma, min, max, dead_zone, (last - min) / (max - min))
+    }
+
+    /// `left_weight` counts only where both sides have room.
+    pub(super) fn weighted(
+        last: f64,
+        sigma: f64,
+        min: f64,
+        max: f64,
+        dead_zone: f64,
+        left_weight: f64,
+    ) -> Result<Self, DistributionError> {
         check_bell(last, sigma)?;
         check_finite_interval(min, max)?;
         if dead_zone.is_nan() || dead_zone < 0.0 {
@@ -38,9 +50,7 @@ impl Bimodal {
         let left = TruncatedNormal::new(end - inset(end - min), sigma, min, end).ok();
         let right = TruncatedNormal::new(start + inset(max - start), sigma, start, max).ok();
         match (left, right) {
-            (Some(left), Some(right)) => {
-                Ok(Self { left, right, left_weight: (last - min) / (max - min) })
-            }
+            (Some(left), Some(right)) => Ok(Self { left, right, left_weight }),
             (Some(left), None) => Ok(Self { left, right: left, left_weight: 1.0 }),
             (None, Some(right)) => Ok(Self { left: right, right, left_weight: 0.0 }),
             (None, None) => Err(DistributionError::NoRoom { last, dead_zone, min, max }),

@@ -8,24 +8,24 @@ use rand::distr::Distribution;
 use rand::{Rng, RngExt};
 use std::ops::RangeInclusive;
 
-/// How the next position depends on the last.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Strategy {
-    /// Anywhere in bounds, whatever came before.
-    Uniform,
-    /// A Gaussian around the last position, which may leave the bounds.
-    Gaussian,
-    /// A Gaussian whose stray draws pile up on the bounds.
-    Clamped,
-    /// A Gaussian drawn again until it is in bounds.
-    Rejection,
-    /// A Gaussian cut to the bounds, in constant time.
-    Truncated,
-    /// One mode on each side, weighted by that side's share of the room.
-    Bimodal,
-    /// Bimodal, and never close to the last position.
-    #[default]
-    DeadZone,
+crate::choices! {
+    /// How the next position depends on the last.
+    pub enum Strategy {
+        /// Anywhere in bounds, whatever came before.
+        Uniform,
+        /// A Gaussian around the last position, which may leave the bounds.
+        Gaussian,
+        /// A Gaussian whose stray draws pile up on the bounds.
+        Clamped,
+        /// A Gaussian drawn again until it is in bounds.
+        Rejection,
+        /// A Gaussian cut to the bounds, in constant time.
+        Truncated,
+        /// One mode on each side, weighted by that side's share of the room.
+        Bimodal,
+        /// Bimodal, and never close to the last position.
+        DeadZone,
+    }
 }
 
 impl Strategy {
@@ -52,7 +52,7 @@ impl Strategy {
                 Shape::Bimodal(Bimodal::new(last, sigma, min, max, dead_zone)?)
             }
         };
-        Ok(NextPosition { shape, last, min, max, dead_zone })
+        Ok(NextPosition { shape, last, sigma, min, max, dead_zone })
     }
 }
 
@@ -61,6 +61,7 @@ impl Strategy {
 pub struct NextPosition {
     shape: Shape,
     last: f64,
+    sigma: f64,
     min: f64,
     max: f64,
     dead_zone: f64,
@@ -77,6 +78,23 @@ enum Shape {
 }
 
 impl NextPosition {
+    /// Cuts the three truncated strategies to at most `reach` from the last position.
+    ///
+    /// The sides keep their weights. The other four strategies stay as they are.
+    pub fn within(self, reach: f64) -> Result<Self, DistributionError> {
+        let Self { last, sigma, min, max, dead_zone, .. } = self;
+        let (low, high) = (min.max(last - reach), max.min(last + reach));
+        let shape = match self.shape {
+            Shape::Truncated(_) => Shape::Truncated(TruncatedNormal::new(last, sigma, low, high)?),
+            Shape::Bimodal(_) => {
+                let share = (last - min) / (max - min);
+                Shape::Bimodal(Bimodal::weighted(last, sigma, low, high, dead_zone, share)?)
+            }
+            uncut => uncut,
+        };
+        Ok(Self { shape, ..self })
+    }
+
     /// The probability density at `x`. With the [`piles`](Self::piles), it sums to 1.
     pub fn density(&self, x: f64) -> f64 {
         match &self.shape {

@@ -121,8 +121,8 @@ fn extreme_numbers_give_an_error_or_draws_in_bounds() {
 
 #[test]
 fn each_strategy_draws_from_the_density_that_it_gives() {
-    use Strategy::*;
-    for strategy in [Uniform, Gaussian, Clamped, Rejection, Truncated, Bimodal, DeadZone] {
+    use Strategy::{Clamped, Gaussian};
+    for &strategy in Strategy::ALL {
         let next = strategy.after(3.0, 0.0..=12.0, 2.5, 1.0).unwrap();
         let all = draws(next, 40_000);
         for x in [-1.0, 0.01, 1.0, 2.0, 3.5, 5.0, 8.0, 11.99, 40.0] {
@@ -163,6 +163,22 @@ fn sides_weigh_as_their_share_of_the_room_and_the_dead_zone_stays_empty() {
         println!("{strategy:?} from {last} of 16: {:.2}% to the left", 100.0 * seen);
         assert!((seen - left).abs() < 0.005);
         assert_eq!(all.iter().all(|draw| (draw - last).abs() >= 1.5), strategy == DeadZone);
+    }
+}
+
+#[test]
+fn reach_cuts_only_the_truncated_strategies_and_keeps_the_side_weights() {
+    for (index, strategy) in Strategy::ALL.iter().enumerate() {
+        let whole = strategy.after(4.0, 0.0..=16.0, 3.0, 1.0).unwrap();
+        let cut = whole.within(2.0).unwrap();
+        if index < 4 {
+            assert_eq!(cut, whole);
+            continue;
+        }
+        let all = draws(cut, 20_000);
+        assert!(all.iter().all(|draw| (draw - 4.0).abs() <= 2.0));
+        let left = all.partition_point(|&draw| draw < 4.0);
+        assert!(left.abs_diff(if index == 4 { 10_000 } else { 5_000 }) < 250);
     }
 }
 
