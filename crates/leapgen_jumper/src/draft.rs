@@ -1,0 +1,146 @@
+//! A chunk while it is being built.
+
+use leapgen_core::{
+    Area, Chunk, DVec2, Error, Grid, IVec2, Platform, PlatformKind, State, ThingId,
+};
+use leapgen_motion::{Job, breathe};
+
+use crate::Jumper;
+use crate::airspace::{Airspace, sweep};
+use crate::flight::{Abilities, standing_on_first_platform};
+use crate::pilot::Hop;
+
+/// A platform of the route, and the character as it lands there.
+#[derive(Clone, Copy)]
+pub(crate) struct Stop {
+    /// Its place in the chunk's list. The first stop belongs to the chunk before, or is the floor.
+    pub(crate) index: Option<usize>,
+    pub(crate) platform: Platform,
+    pub(crate) landing: State,
+}
+
+impl Stop {
+    /// The middle of the platform at the landing.
+    pub(crate) fn x(&self) -> f64 {
+        self.platform.area(self.landing.tick).center().x
+    }
+}
+
+pub(crate) struct Draft<'a> {
+    pub(crate) settings: &'a Jumper,
+    pub(crate) job: &'a Job,
+    pub(crate) abilities: &'a Abilities,
+    pub(crate) chunk: Chunk,
+    pub(crate) airspace: Airspace,
+    /// The route from the bottom. It is never empty.
+    pub(crate) stops: Vec<Stop>,
+    /// Every proven hop of the route and its detours.
+    pub(crate) hops: Vec<Hop>,
+}
+
+impl<'a> Draft<'a> {
+    pub(crate) async fn new(
+        settings: &'a Jumper,
+        job: &'a Job,
+        abilities: &'a Abilities,
+    ) -> Result<Self, Error> {
+        let mut chunk = job.blank(IVec2::new(settings.width as i32, 1), IVec2::Y);
+        (chunk.walls.left, chunk.walls.right) = (!settings.wrap, !settings.wrap);
+        let platform = match job.previous() {
+            Some(previous) => previous.platforms.last().copied().ok_or_else(|| {
+                Error::invalid("", "a climb cannot go on from a chunk that has no platforms")
+            })?,
+            None => lay_floor(&mut chunk, job),
+        };
+
+        let (mut airspace, body) = (Airspace::default(), job.controller().body());
+        for earlier in job.behind() {
+            let Some(proof) = earlier.proof.as_ref().filter(|it| it.reach.max.y > platform.y)
+            else {
+                continue;
+            };
+            for path in earlier.branches.iter().map(|it| &it.path).chain([&proof.path]) {
+                airspace.reserve(&body, path);
+                breathe().await;
+            }
+        }
+        let stops = vec![Stop { index: None, platform, landing: chunk.start }];
+        Ok(Self { settings, job, abilities, chunk, airspace, stops, hops: Vec::new() })
+    }
+
+    pub(crate) fn top(&self) -> Stop {
+        self.stops[self.stops.len() - 1]
+    }
+
+    /// The left side of the shaft.
+    pub(crate) fn left(&self) -> f64 {
+        self.chunk.area().min.x
+    }
+
+    /// The shortest way across from one x to another, which may go round the back.
+    pub(crate) fn across(&self, from: f64, to: f64) -> f64 {
+        let (straight, shaft) = (to - from, f64::from(self.settings.width));
+        let round = self.settings.wrap && straight.abs() > shaft / 2.0;
+        if round { straight - shaft.copysign(straight) } else { straight }
+    }
+
+    /// The ticks that a player has to spare on a hop from this height.
+    pub(crate) fn slack(&self, height: f64) -> usize {
+        (self.settings.slack.at(height) * self.job.controller().tick_rate() as f32).ceil() as usize
+    }
+
+    /// Adds a platform, and grows the chunk to hold it.
+    pub(crate) fn add(&mut self, platform: Platform) -> ThingId {
+        let index = self.chunk.platforms.len() as u32;
+        self.chunk.platforms.push(platform);
+        self.fit();
+        ThingId::Platform { chunk: self.chunk.index, index }
+    }
+
+    pub(crate) fn remove_last_platform(&mut self) {
+        self.chunk.platforms.pop();
+        self.fit();
+    }
+
+    fn fit(&mut self) {
+        let (origin, size) = (self.chunk.tiles.origin(), self.chunk.tiles.size());
+        let top = self.chunk.platforms.iter().map(|it| it.y.ceil() as i32 - origin.y).max();
+        let height = top.unwrap_or(1).max(1);
+        if height != size.y {
+            self.chunk.tiles = Grid::new(origin, size.with_y(height));
+        }
+    }
+
+    /// Keeps a hop: nothing may get in its way from now on.
+    pub(crate) fn keep(&mut self, hop: Hop) {
+        self.airspace.reserve(&self.job.controller().body(), &hop.path);
+        self.hops.push(hop);
+    }
+
+    /// All that each platform ever covers, the one that the chunk starts from among them.
+    pub(crate) fn sweeps(&self) -> impl Iterator<Item = Area> {
+        self.chunk.platforms.iter().chain([&self.stops[0].platform]).map(sweep)
+    }
+
+    /// Where the body's centre is while it stands on a platform.
+    pub(crate) fn standing_room(&self, platform: &Platform) -> Area {
+        let (sweep, size) = (sweep(platform), self.job.controller().body().size.as_dvec2());
+        let min = DVec2::new(sweep.min.x - size.x / 2.0, platform.y);
+        Area { min, max: sweep.max + DVec2::new(size.x / 2.0, size.y + 0.25) }
+    }
+}
+
+fn lay_floor(chunk: &mut Chunk, job: &Job) -> Platform {
+    let area = chunk.area();
+    let top = DVec2::new(area.center().x, area.max.y);
+    let mut floor = Platform::new(PlatformKind::Solid, top, area.size().x as f32);
+    floor.on_route = true;
+    chunk.platforms.push(floor);
+    chunk.start = standing_on_first_platform(job.controller(), chunk);
+    floor
+}
+
+/// Rounds to 1/256 of a tile, which reads well in files and adds up exactly.
+pub(crate) fn tidy(length: f64) -> f64 {
+    (length * 256.0).round() / 256.0
+}

@@ -1,0 +1,58 @@
+//! The steps from settings to a chunk.
+
+use std::sync::Arc;
+
+use leapgen_core::{Area, Chunk, Error, Zone};
+use leapgen_motion::{Controller, Generator, Job};
+
+use crate::Jumper;
+use crate::bouncer::Bouncer;
+use crate::draft::Draft;
+use crate::flight::Abilities;
+
+impl Generator for Jumper {
+    const NAME: &'static str = "jumper";
+
+    async fn chunk(&self, job: &Job) -> Result<Chunk, Error> {
+        let abilities = job.study(Abilities::measure(job.controller(), self)).await?;
+        let mut draft = Draft::new(self, job, &abilities).await?;
+        let crumbling = draft.lay_route().await?;
+        draft.lay_detours(&crumbling).await?;
+        draft.lay_pickups().await.map_err(|cause| Error::invalid("coins", cause))?;
+
+        let mut chunk = draft.chunk;
+        chunk.platforms.sort_by(|a, b| a.y.total_cmp(&b.y));
+        chunk.zones = self.zones_in(chunk.area());
+        Ok(chunk)
+    }
+
+    fn check(&self, character: &dyn Controller) -> Result<(), Error> {
+        self.check_room()?;
+        let body = character.body().size.x;
+        if body + 1.0 > self.width as f32 {
+            let cause = format!("{} leaves no room for a character {body:.1} wide", self.width);
+            return Err(Error::invalid("width", cause));
+        }
+        // Curves are straight between their points, so if all are 0 anywhere, they are at a point.
+        let mut corners = self.weights().into_iter().flat_map(|(_, curve)| curve.points());
+        corners.try_for_each(|&(height, _)| self.kinds(height.into()).map(drop))
+    }
+
+    fn controller(&self, character: Arc<dyn Controller>) -> Arc<dyn Controller> {
+        Arc::new(Bouncer::new(character, self))
+    }
+}
+
+impl Jumper {
+    fn zones_in(&self, area: Area) -> Vec<Zone> {
+        let height = f64::from(self.zone_height);
+        let bands = (area.min.y / height).floor() as i64..(area.max.y / height).ceil() as i64;
+        let zone = |band: i64| {
+            let palette = &self.zones[band.checked_rem_euclid(self.zones.len() as i64)? as usize];
+            let min = area.min.with_y(area.min.y.max(band as f64 * height));
+            let max = area.max.with_y(area.max.y.min((band + 1) as f64 * height));
+            Some(Zone::new(Area { min, max }, palette.clone()))
+        };
+        bands.filter_map(zone).collect()
+    }
+}

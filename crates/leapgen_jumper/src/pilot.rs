@@ -1,0 +1,99 @@
+//! Steering the character from one platform onto another.
+
+use leapgen_core::{Chunk, DVec2, Input, Platform, State, Status, ThingId};
+use leapgen_motion::{Run, Scene, breathe};
+
+use crate::draft::Draft;
+use crate::flight::STRIDE;
+
+/// How far ahead the pilot looks to know when to brake, in seconds: for a tight character, a
+/// loose one, and one on ice.
+const FORESIGHTS: [f64; 3] = [0.07, 0.2, 0.5];
+/// The most bounces on the spot, to shed speed or wait for a platform.
+const WARM_UPS: usize = 2;
+
+/// A proven way from one landing to the next platform.
+pub(crate) struct Hop {
+    pub(crate) from: Option<ThingId>,
+    pub(crate) inputs: Vec<Input>,
+    /// The body's centre at the start and after each tick.
+    pub(crate) path: Vec<DVec2>,
+    /// Where in the path the last bounce starts.
+    pub(crate) take_off: usize,
+    pub(crate) end: State,
+}
+
+impl Draft<'_> {
+    /// Finds a hop that lands squarely on `target`, and on nothing else on the way.
+    pub(crate) async fn hop(&self, from: State, target: ThingId) -> Option<Hop> {
+        let chunks: Vec<&Chunk> = self.job.previous().into_iter().chain([&self.chunk]).collect();
+        for warm_ups in 0..=WARM_UPS {
+            for foresight in FORESIGHTS {
+                let hop = self.fly(Scene::new(&chunks), from, target, warm_ups, foresight).await;
+                if hop.is_some() {
+                    return hop;
+                }
+            }
+        }
+        None
+    }
+
+    async fn fly(
+        &self,
+        scene: Scene<'_>,
+        from: State,
+        target: ThingId,
+        warm_ups: usize,
+        foresight: f64,
+    ) -> Option<Hop> {
+        let (home, goal) = (scene.platform(from.platform?)?, scene.platform(target)?);
+        let flight = self.abilities.off(home.kind);
+        let (mut run, mut inputs, mut path) = (Run::new(from), Vec::new(), vec![from.position]);
+        for bounce in 0..=warm_ups {
+            let take_off = inputs.len();
+            let x_at_landing = |platform: &Platform| {
+                let ticks = flight.ticks_to(platform.y - home.y) as u64 + 1;
+                platform.area(run.state.tick + ticks).center().x
+            };
+            let mut aim = x_at_landing(goal);
+            if bounce < warm_ups {
+                let (middle, inset) = (x_at_landing(home), f64::from(home.width) * 0.3);
+                aim = middle + self.across(middle, aim).clamp(-inset, inset);
+            }
+            let close_enough = f64::from(goal.width.min(home.width) / 6.0).min(0.2);
+
+            for tick in 0..2 * flight.ticks_to(0.0) + 2 {
+                if tick % STRIDE == 0 {
+                    breathe().await;
+                }
+                let drift = f64::from(run.state.velocity.x) * foresight;
+                let miss = self.across(run.state.position.x, aim) - drift;
+                let input =
+                    Input::new(i8::from(miss > close_enough) - i8::from(miss < -close_enough), 0);
+                run.step(self.job.controller(), scene, input);
+                inputs.push(input);
+                path.push(run.state.position);
+                if run.state.status != Status::Playing || run.state.position.y < from.position.y {
+                    return None;
+                }
+                if run.state.ground_ticks == 1 {
+                    break;
+                }
+            }
+            let end = run.state;
+            if end.platform == Some(target) {
+                let hop = Hop { from: from.platform, inputs, path, take_off, end };
+                return self.stands_squarely(&end, goal).then_some(hop);
+            } else if end.platform != from.platform {
+                return None;
+            }
+        }
+        None
+    }
+
+    /// Whether half of the body is on the platform, or half of the platform under the body.
+    pub(crate) fn stands_squarely(&self, state: &State, platform: &Platform) -> bool {
+        let wider = platform.width.max(self.job.controller().body().size.x);
+        (state.position.x - platform.area(state.tick).center().x).abs() <= f64::from(wider) / 2.0
+    }
+}
