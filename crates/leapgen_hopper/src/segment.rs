@@ -1,0 +1,141 @@
+//! From settings to one segment with its tape.
+
+use std::sync::Arc;
+
+use leapgen_core::{Area, Chunk, Error, Grid, IVec2, LevelRng, Palette, State, Tile, View, Zone};
+use leapgen_motion::{Controller, Generator, Job, breathe};
+use rand::RngExt;
+
+use crate::coins::lay_trails;
+use crate::flight::Flight;
+use crate::floor::{Floor, Lanes, Reach, Row, is_pause};
+use crate::hop::{Hop, centre};
+use crate::patch::patch;
+use crate::pattern::Stencil;
+use crate::specials::place_specials;
+use crate::walk::{Steps, lay_paths, lay_random_rows};
+use crate::{Hopper, Style, pilot};
+
+/// The farthest that a segment may be from the level's origin, so that no cell overflows.
+const FARTHEST: u32 = 1_900_000_000;
+
+/// What is worked out once for all segments.
+struct Kit {
+    stencils: Vec<Stencil>,
+    steps: Steps,
+    flight: Flight,
+}
+
+impl Generator for Hopper {
+    const NAME: &'static str = "hopper";
+
+    async fn chunk(&self, job: &Job) -> Result<Chunk, Error> {
+        let tick_rate = job.controller().tick_rate();
+        let kit = job.study(async {
+            let (stencils, steps) = (Stencil::all(&self.patterns)?, Steps::new(&self.walk)?);
+            Ok(Kit { stencils, steps, flight: Flight::new(self, tick_rate) })
+        });
+        let kit = kit.await?;
+        let (mut chunk, mut floor) = self.begin(job)?;
+
+        let rng = &mut job.rng("tiles");
+        if self.has_paths(floor.distance(1), rng) {
+            lay_paths(self, &kit.steps, &mut floor, rng).await;
+        } else {
+            lay_random_rows(self, &mut floor, rng).await;
+        }
+        patch(&mut floor, rng).await;
+        place_specials(self, &kit.stencils, &mut floor, &mut chunk.items, &mut job.rng("specials"))
+            .await;
+        lay_trails(self, &mut floor, &mut chunk.items, &mut job.rng("coins")).await;
+        self.draw(&floor, &mut chunk).await;
+
+        let start = Hop::read(&chunk.start).from - floor.origin;
+        if !(0..=1).contains(&start.y) || !floor.row(start.y).tiles.has(start.x) {
+            return Err(Error::impossible("", "the chunk before does not end on its last row"));
+        }
+        let legs = pilot::route(&floor, chunk.tiles.size().x, start).await;
+        let dt = 1.0 / tick_rate as f32;
+        chunk.tape = pilot::record(self, &kit.flight, dt, &chunk, &legs).await?;
+        Ok(chunk)
+    }
+
+    fn check(&self, character: &dyn Controller) -> Result<(), Error> {
+        Stencil::all(&self.patterns)?;
+        self.check_together(character.tick_rate())
+    }
+
+    fn controller(&self, character: Arc<dyn Controller>) -> Arc<dyn Controller> {
+        Arc::new(Flight::new(self, character.tick_rate()))
+    }
+}
+
+impl Hopper {
+    /// An empty chunk, and a floor that holds only the row behind and the launch pad.
+    fn begin(&self, job: &Job) -> Result<(Chunk, Floor), Error> {
+        let (width, length) = (self.width as i32, self.length as i32);
+        let behind = job.previous().map(last_row).unwrap_or_default();
+        // Where `width` has just been lowered, the chunk stays as wide as the tiles behind it.
+        let columns = width.max(behind.iter().last().map_or(0, |x| x + 1));
+        let mut chunk = job.blank(IVec2::new(columns, length), IVec2::Y);
+        let origin = chunk.tiles.origin();
+        if origin.x.unsigned_abs().max(origin.y.unsigned_abs()) > FARTHEST {
+            return Err(Error::impossible("", format!("a track ends after {FARTHEST} tiles")));
+        }
+        // A pad that is longer than a segment goes on in the next.
+        let pad = match job.previous() {
+            Some(previous) => previous.carry.first().map_or(0, |&rows| rows.clamp(0, 64) as i32),
+            None => {
+                chunk.start = State::at_rest(centre(origin + IVec2::X * (width / 2)));
+                self.launch_pad as i32
+            }
+        };
+        if pad > length {
+            chunk.carry.push((pad - length).into());
+        }
+        let (origin, first) = (origin - IVec2::Y, 1 + pad.min(length));
+        let row = |y| Row {
+            tiles: if y == 0 { behind } else { Lanes::all(if y < first { width } else { 0 }) },
+            reach: Reach::new(self.max_hop.at(f64::from(origin.y + y))),
+            ..Row::default()
+        };
+        Ok((chunk, Floor { rows: (0..=length).map(row).collect(), origin, width, first }))
+    }
+
+    fn has_paths(&self, distance: f64, rng: &mut LevelRng) -> bool {
+        match self.style {
+            Style::Paths => true,
+            Style::Patched => false,
+            Style::Mixed => rng.random::<f32>() < self.paths_share.at(distance),
+        }
+    }
+
+    async fn draw(&self, floor: &Floor, chunk: &mut Chunk) {
+        let (origin, size) = (chunk.tiles.origin(), chunk.tiles.size());
+        chunk.view = View::Above;
+        chunk.exit = Area::of_cells(origin + IVec2::Y * (size.y - 1), size.with_y(1));
+        chunk.marks = Grid::new(origin, size);
+        for (y, row) in (0..).zip(&floor.rows).skip(1) {
+            for x in row.tiles.iter() {
+                let cell = floor.origin + IVec2::new(x, y);
+                chunk.tiles.set(cell, Tile::Solid);
+                chunk.marks.set(cell, row.mark(x));
+            }
+            if is_pause(y) {
+                breathe().await;
+            }
+        }
+        let stretch = (origin.y.max(0) as u32 / self.theme_length) as usize;
+        if let Some(theme) = stretch.checked_rem(self.themes.len()) {
+            chunk.zones.push(Zone::new(chunk.area(), Palette::named(&self.themes[theme])));
+        }
+    }
+}
+
+fn last_row(chunk: &Chunk) -> Lanes {
+    let (mut lanes, size) = (Lanes::default(), chunk.tiles.size());
+    for x in 0..size.x {
+        lanes.set(x, chunk.tiles.get(chunk.tiles.origin() + IVec2::new(x, size.y - 1)).is_floor());
+    }
+    lanes
+}
