@@ -1,1 +1,38 @@
-//! Config files, level files and exports for Leapgen.
+//! Leapgen's files: configs, saved tunings, level JSON, text levels, pictures and map exports.
+//!
+//! Readers take a file's name and bytes, so that they serve any source of assets. They know no
+//! generator or character of their own: pass the ones that a file may hold.
+//!
+//! ```
+//! use leapgen_io::{read_config, write_config};
+//! use leapgen_motion::Platformer;
+//!
+//! let hero = read_config("hero.ron", b"(jump_height: 4)", &Platformer::default())?;
+//! assert_eq!(hero.jump_height, 4.0);
+//! assert_eq!(read_config("hero.ron", write_config(&hero).as_bytes(), &hero)?, hero);
+//!
+//! let error = read_config("hero.ron", b"(\n  gravty: 30,\n)", &hero).unwrap_err();
+//! assert_eq!(error.to_string(), "hero.ron:2:3: unknown field `gravty`; did you mean `gravity`?");
+//! # Ok::<(), leapgen_io::FileError>(())
+//! ```
+
+mod config;
+mod disk;
+mod encoding;
+mod error;
+mod legend;
+mod level_file;
+pub mod limits;
+mod symbols;
+mod text_level;
+
+pub use config::{
+    ConfigFile, Tuning, locate_error, read_config, read_tuning, set_field, write_config,
+    write_tuning,
+};
+pub use disk::{read_file, write_atomically};
+pub use encoding::decode_text;
+pub use error::{FileError, FileErrorKind};
+pub use legend::{Legend, read_legend};
+pub use level_file::{read_level, write_level};
+pub use text_level::{TextLevel, read_text_level, write_text_level};

@@ -1,0 +1,18 @@
+//! Settings as RON.
+
+mod file;
+mod read;
+mod set;
+mod syntax;
+mod tuning;
+mod write;
+
+pub use file::ConfigFile;
+pub use read::{locate_error, read_config};
+pub use set::set_field;
+pub(crate) use tuning::find_generator;
+pub use tuning::{Tuning, read_tuning, write_tuning};
+pub use write::write_config;
+
+/// The version that is written, and the newest that is read.
+const VERSION: u32 = 1;

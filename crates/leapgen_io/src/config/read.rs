@@ -1,0 +1,198 @@
+//! From RON to settings, led by their schema.
+
+use leapgen_core::settings::{Field, Kind, Value};
+use leapgen_core::{Error, Tunable};
+
+use super::VERSION;
+use super::syntax::{Entry, Source, is_text, unnamed};
+use crate::encoding::decode;
+use crate::{FileError, limits};
+
+/// Reads settings of the same type as `like`, and checks their ranges.
+///
+/// Omitted fields take their defaults, not the values of `like`. `file` is the name for errors.
+pub fn read_config<T: Tunable>(file: &str, bytes: &[u8], like: &T) -> Result<T, FileError> {
+    open(file, bytes, |source, root, entries| source.settings(root, &entries, like))
+}
+
+/// Gives an error about a setting, such as one from `Recipe::new`, its place in a config or tuning.
+///
+/// `None` if the file does not give that setting.
+pub fn locate_error(file: &str, bytes: &[u8], error: &Error) -> Option<FileError> {
+    let located = open(file, bytes, |source, root, _| {
+        let paths = [&error.setting, &format!("config.{}", error.setting)];
+        let own = error.setting.strip_prefix("character.");
+        let mut paths = paths.into_iter().map(String::as_str).chain(own);
+        let part = paths.find_map(|path| source.find(root, path).filter(|(_, whole)| *whole));
+        Ok(part.map(|(part, _)| source.error(part, error.clone())))
+    });
+    located.ok().flatten()
+}
+
+/// Decodes a file, checks its version, and hands `read` its other fields.
+pub(super) fn open<T>(
+    file: &str,
+    bytes: &[u8],
+    read: impl for<'a> FnOnce(Source<'a>, &'a str, Vec<Entry<'a>>) -> Result<T, FileError>,
+) -> Result<T, FileError> {
+    let decoded = decode(file, bytes, limits::TEXT_BYTES)?;
+    let source = Source { file, text: &decoded.text, guessed: decoded.guessed };
+    let root = source.root()?;
+    if !unnamed(root).starts_with('(') {
+        return Err(source.fault(root, "expected settings in brackets: (version: 1, name: value)"));
+    }
+    let mut entries = source.entries(root)?;
+    if let Some(at) = entries.iter().position(|entry| entry.name == "version") {
+        source.check_version(entries.remove(at).value)?;
+    }
+    read(source, root, entries)
+}
+
+impl<'a> Source<'a> {
+    fn check_version(&self, part: &'a str) -> Result<(), FileError> {
+        match self.value(part, &Kind::Number)?.as_f64() {
+            Some(version) if version == f64::from(VERSION) => Ok(()),
+            Some(version) if version > f64::from(VERSION) => {
+                let place = self.fault(part, "").place;
+                Err(FileError { place, ..FileError::newer(self.file, version, VERSION) })
+            }
+            _ => Err(self.error(part, Error::invalid("version", format!("expected {VERSION}")))),
+        }
+    }
+
+    /// The settings that the `entries` of `group` give.
+    pub(super) fn settings<T: Tunable>(
+        &self,
+        group: &'a str,
+        entries: &[Entry<'a>],
+        like: &T,
+    ) -> Result<T, FileError> {
+        like.with_value(&self.fields(entries, &like.schema())?).map_err(|error| {
+            self.error(self.find(group, &error.setting).map_or(group, |(part, _)| part), error)
+        })
+    }
+
+    fn fields(&self, entries: &[Entry<'a>], fields: &[Field]) -> Result<Value, FileError> {
+        let read = |entry: &Entry<'a>| {
+            let field = find_field(fields, &entry.name).map_err(|it| self.error(entry.key, it))?;
+            let value = self.value(entry.value, &field.kind).map_err(within(field.name))?;
+            Ok((field.name, over_default(value, &field.default, &field.kind)))
+        };
+        entries.iter().map(read).collect()
+    }
+
+    /// A value as plain data. Whether it is of the right type is left to the settings to say.
+    pub(super) fn value(&self, part: &'a str, kind: &Kind) -> Result<Value, FileError> {
+        if let Kind::Optional(inner) = kind {
+            return match part {
+                _ if part.eq_ignore_ascii_case("none") => Ok(Value::Null),
+                _ if part.starts_with("Some") && unnamed(part) != part => {
+                    match self.items(part)?[..] {
+                        [only] => self.value(only, inner),
+                        _ => Err(self.fault(part, "`Some` takes one value")),
+                    }
+                }
+                _ => self.value(part, inner),
+            };
+        }
+        match (unnamed(part).chars().next(), kind) {
+            (Some('(' | '{'), Kind::Group(fields)) => self.fields(&self.entries(part)?, fields),
+            (Some('(' | '{'), Kind::Map(inner)) => {
+                let read = |Entry { name, value, .. }| {
+                    let value = self.value(value, inner).map_err(within(format!("[{name}]")))?;
+                    Ok((name, value))
+                };
+                self.entries(part)?.into_iter().map(read).collect()
+            }
+            (Some('(' | '['), Kind::List(inner)) => self.list(part, inner),
+            (Some('(' | '['), Kind::Curve) => self.list(part, &Kind::List(Box::new(Kind::Number))),
+            (Some('(' | '[' | '{'), _) => {
+                Err(self.fault(part, format!("expected {}, found brackets", describe(kind))))
+            }
+            _ if is_text(part) => self.text(part).map(Value::from),
+            _ => Ok(self.word(part, kind)),
+        }
+    }
+
+    fn list(&self, part: &'a str, inner: &Kind) -> Result<Value, FileError> {
+        let read = |(index, item)| {
+            self.value(item, inner).map_err(|error| within(format!("[{index}]"))(error))
+        };
+        self.items(part)?.into_iter().enumerate().map(read).collect()
+    }
+
+    /// A number, a flag or a name. JSON has no NaN, so that stays text, which settings refuse.
+    fn word(&self, part: &'a str, kind: &Kind) -> Value {
+        let read = match kind {
+            Kind::Text | Kind::Choice(_) => None,
+            Kind::Flag => part.to_lowercase().parse::<bool>().ok().map(Value::from),
+            _ => (part.parse::<i64>().ok().map(Value::from)).or_else(|| {
+                let number = part.parse().ok().or_else(|| self.plain::<f64>(part).ok())?;
+                serde_json::Number::from_f64(number).map(Value::Number)
+            }),
+        };
+        read.unwrap_or_else(|| part.into())
+    }
+
+    /// The innermost value on a `path` such as `regions[2].slack`, and whether it is at the path's end.
+    fn find(&self, part: &'a str, path: &str) -> Option<(&'a str, bool)> {
+        let step = |name: &str| {
+            let plain = path.trim_start_matches('.').strip_prefix(name);
+            let rest =
+                plain.or_else(|| path.strip_prefix('[')?.strip_prefix(name)?.strip_prefix(']'));
+            rest.filter(|rest| rest.is_empty() || rest.starts_with(['.', '[']))
+        };
+        let (inner, rest) = match self.entries(part) {
+            Ok(entries) => {
+                entries.iter().find_map(|entry| Some((entry.value, step(&entry.name)?)))?
+            }
+            Err(_) => {
+                let (index, rest) = path.strip_prefix('[')?.split_once(']')?;
+                (*self.items(part).ok()?.get(index.parse::<usize>().ok()?)?, rest)
+            }
+        };
+        let deeper = (!rest.is_empty()).then(|| self.find(inner, rest)).flatten();
+        Some(deeper.unwrap_or((inner, rest.is_empty())))
+    }
+}
+
+pub(super) fn find_field<'f>(fields: &'f [Field], name: &str) -> Result<&'f Field, Error> {
+    let unknown = || Error::unknown("field", name, fields.iter().map(|field| field.name));
+    fields.iter().find(|field| field.name == name).ok_or_else(unknown)
+}
+
+/// Puts the name of the enclosing setting in front of an error's field.
+pub(super) fn within(parent: impl std::fmt::Display) -> impl FnOnce(FileError) -> FileError {
+    move |error| FileError {
+        field: Error::invalid(&error.field, "").within(parent).setting,
+        ..error
+    }
+}
+
+/// What a group leaves out is taken from the default of its field, which is what files show, and
+/// can differ from the default of its type.
+fn over_default(mut value: Value, default: &Value, kind: &Kind) -> Value {
+    if let (Kind::Group(_), Some(given), Some(default)) =
+        (kind, value.as_object_mut(), default.as_object())
+    {
+        for (name, default) in default {
+            given.entry(name).or_insert_with(|| default.clone());
+        }
+    }
+    value
+}
+
+fn describe(kind: &Kind) -> &'static str {
+    match kind {
+        Kind::Flag => "true or false",
+        Kind::Integer => "a whole number",
+        Kind::Number => "a number",
+        Kind::Color => "a colour such as \"#5fb84e\"",
+        Kind::Curve => "a number or [(distance, value), …]",
+        Kind::Choice(_) => "the name of a choice",
+        Kind::List(_) => "a list in [ ]",
+        Kind::Map(_) => "a map in { }",
+        Kind::Group(_) => "a group of fields in ( )",
+        _ => "text in quotes",
+    }
+}

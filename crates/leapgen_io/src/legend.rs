@@ -1,0 +1,81 @@
+//! What the symbols of a text level mean.
+
+use std::collections::BTreeMap;
+
+use leapgen_core::Tile;
+use serde::Deserialize;
+
+use crate::encoding::decode;
+use crate::symbols::{BOOSTS, PLATFORMS, START, plain_item_symbols};
+use crate::{FileError, limits};
+
+/// What the symbols of a text level mean. The default is Leapgen's own legend.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Legend(BTreeMap<char, char>);
+
+impl Legend {
+    /// The symbol of our own legend that `symbol` stands for.
+    pub(crate) fn translate(&self, symbol: char) -> Option<char> {
+        self.0.get(&symbol).copied()
+    }
+
+    pub(crate) fn symbols(&self) -> impl Iterator<Item = char> {
+        self.0.keys().copied()
+    }
+}
+
+impl Default for Legend {
+    fn default() -> Self {
+        let tiles = Tile::ALL.iter().map(|tile| tile.symbol());
+        let own = tiles.chain(plain_item_symbols()).chain([START]).map(|symbol| (symbol, symbol));
+        let planks = PLATFORMS.map(|(symbol, _)| (symbol, Tile::OneWay.symbol()));
+        let floors = BOOSTS.map(|symbol| (symbol, Tile::Solid.symbol()));
+        Self(own.chain(planks).chain(floors).collect())
+    }
+}
+
+/// Reads a legend of the Video Game Level Corpus: `{"tiles": {"X": ["solid", "ground"], …}}`.
+pub fn read_legend(file: &str, bytes: &[u8]) -> Result<Legend, FileError> {
+    #[derive(Deserialize)]
+    struct Corpus {
+        tiles: BTreeMap<String, Vec<String>>,
+    }
+    let text = decode(file, bytes, limits::TEXT_BYTES)?.text;
+    let Corpus { tiles } =
+        serde_json::from_str(&text).map_err(|error| FileError::of_json(file, &error))?;
+    let refuse =
+        |cause: String| FileError { field: "tiles".into(), ..FileError::invalid(file, cause) };
+    if !(1..=limits::SYMBOLS).contains(&tiles.len()) {
+        return Err(refuse(format!("{} symbols is outside 1 to {}", tiles.len(), limits::SYMBOLS)));
+    }
+    let entry = |(name, tags): (&String, &Vec<String>)| match name.parse() {
+        Ok(symbol) => Ok((symbol, meaning(tags))),
+        Err(_) => {
+            let error = refuse(format!("{name:?} is not one character"));
+            Err(error.at(&text, text.find(&format!("{name:?}")).unwrap_or_default()))
+        }
+    };
+    tiles.iter().map(entry).collect::<Result<_, _>>().map(Legend)
+}
+
+/// The first rule that fits wins: a cannon is solid before it is a hazard.
+fn meaning(tags: &[String]) -> char {
+    let has = |names: &[&str]| tags.iter().any(|tag| names.contains(&&*tag.trim().to_lowercase()));
+    let deadly = has(&["hazard", "damaging"]);
+    match () {
+        () if has(&["enemy"]) && !has(&["solid"]) => 'E',
+        () if has(&["platform", "solidtop", "one-way"])
+            || has(&["solid"]) && has(&["passable"]) =>
+        {
+            Tile::OneWay.symbol()
+        }
+        () if has(&["solid"]) && has(&["question block"]) => Tile::Box.symbol(),
+        () if has(&["solid"]) => Tile::Solid.symbol(),
+        () if deadly && has(&["water", "lava", "liquid"]) => Tile::Water.symbol(),
+        () if deadly => Tile::Spikes.symbol(),
+        () if has(&["coin", "collectable", "collectible"]) => 'o',
+        () if has(&["start", "spawn"]) => START,
+        () if has(&["goal"]) => 'F',
+        () => Tile::Empty.symbol(),
+    }
+}

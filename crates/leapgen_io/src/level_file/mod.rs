@@ -1,0 +1,110 @@
+//! Levels as JSON.
+//!
+//! The top-level `tiles`, `platforms` and `tape` are the truth, and people may edit them. The
+//! other fields hold what they cannot say.
+
+mod bounds;
+mod layout;
+mod read;
+mod rebuild;
+mod write;
+
+use leapgen_core::settings::Value;
+use leapgen_core::{Area, Branch, IVec2, Item, Mark, Piece, Platform, State, Tape, View, Walls};
+use serde::{Deserialize, Serialize};
+
+pub use read::read_level;
+pub use write::write_level;
+
+/// The format that is written, and the newest that is read.
+const FORMAT: u32 = 1;
+
+const MARKS: [(char, Mark); 4] =
+    [('-', Mark::None), ('w', Mark::Walked), ('r', Mark::Reserved), ('p', Mark::Patched)];
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct LevelFile {
+    format: u32,
+    generator: String,
+    seed: u64,
+    /// For people and scripts. The reader plays the tape whatever this says.
+    #[serde(default)]
+    proven: bool,
+    config: Value,
+    character: Value,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    contact: Option<Value>,
+    #[serde(default)]
+    view: View,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    tiles: Option<Vec<String>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    left: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    right: Option<f64>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    platforms: Vec<PlatformEntry>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pieces: Vec<Piece>,
+    tape: Tape,
+    start: State,
+    #[serde(default)]
+    items: Vec<ItemEntry>,
+    chunks: Vec<ChunkEntry>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct PlatformEntry {
+    #[serde(flatten)]
+    platform: Platform,
+    /// Its chunk, and its place in that chunk's list. A platform that is added by hand needs none.
+    #[serde(default)]
+    id: Option<(usize, usize)>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct ItemEntry {
+    #[serde(flatten)]
+    item: Item,
+    chunk: usize,
+    /// Whether `tiles` shows it. If so, it goes when its symbol does.
+    #[serde(default)]
+    in_tiles: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ChunkEntry {
+    origin: IVec2,
+    size: IVec2,
+    /// Its share of the tape.
+    ticks: usize,
+    exit: Area,
+    last: bool,
+    walls: Walls,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    tightest_jump: Option<f32>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    zones: Vec<ZoneEntry>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    branches: Vec<Branch>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    marks: Option<MarksEntry>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    carry: Vec<i64>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ZoneEntry {
+    area: Area,
+    palette: Value,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct MarksEntry {
+    origin: IVec2,
+    rows: Vec<String>,
+}

@@ -1,0 +1,76 @@
+//! From a level to JSON.
+
+use leapgen_core::{Chunk, IVec2, Mark, Tile, Tunable, Zone};
+use leapgen_motion::Level;
+
+use super::layout::to_json;
+use super::{
+    ChunkEntry, FORMAT, ItemEntry, LevelFile, MARKS, MarksEntry, PlatformEntry, ZoneEntry,
+};
+use crate::symbols::{self, item_cell, item_symbol};
+
+/// The level as JSON that is whole by itself. A level without a proof has `"proven": false`.
+pub fn write_level(level: &Level) -> String {
+    let (view, area, character) = (symbols::view_of(level), level.area(), level.recipe.character());
+    let chunks = || level.chunks.iter().enumerate();
+
+    let mut platforms = Vec::new();
+    for (at, chunk) in chunks() {
+        let entry = |(index, &platform)| PlatformEntry { platform, id: Some((at, index)) };
+        platforms.extend(chunk.platforms.iter().enumerate().map(entry));
+    }
+    platforms.sort_by(|a, b| a.platform.y.total_cmp(&b.platform.y));
+
+    let has_tiles = |chunk: &Chunk| chunk.tiles.iter().any(|(_, tile)| tile != Tile::Empty);
+    let is_tiled = platforms.is_empty() || level.chunks.iter().any(|chunk| has_tiles(chunk));
+    let grid = is_tiled.then(|| symbols::draw(level));
+    let mut items = Vec::new();
+    for (at, chunk) in chunks() {
+        items.extend(chunk.items.iter().map(|item| {
+            let shown = grid.as_ref().map(|grid| grid.get(item_cell(item, view)));
+            let in_tiles = shown.is_some() && shown == item_symbol(item.kind);
+            ItemEntry { item: item.clone(), chunk: at, in_tiles }
+        }));
+    }
+
+    let file = LevelFile {
+        format: FORMAT,
+        generator: level.recipe.generator().name().into(),
+        seed: level.seed,
+        proven: level.is_proven(),
+        config: level.recipe.generator().value(),
+        character: character.value(),
+        contact: character.contact().map(|contact| contact.value()),
+        view,
+        tiles: grid.map(|grid| symbols::rows(&grid, |symbol| symbol)),
+        left: (!platforms.is_empty()).then_some(area.min.x),
+        right: (!platforms.is_empty()).then_some(area.max.x),
+        platforms,
+        pieces: level.chunks.iter().flat_map(|chunk| chunk.pieces.clone()).collect(),
+        tape: level.tape().collect(),
+        start: level.chunks.first().map(|first| first.start).unwrap_or_default(),
+        items,
+        chunks: level.chunks.iter().map(|chunk| entry(chunk)).collect(),
+    };
+    to_json(&file, 2)
+}
+
+fn entry(chunk: &Chunk) -> ChunkEntry {
+    let zone = |zone: &Zone| ZoneEntry { area: zone.area, palette: zone.palette.value() };
+    let symbol = |mark: Mark| MARKS.iter().find(|it| it.1 == mark).map_or('-', |it| it.0);
+    let marks =
+        || MarksEntry { origin: chunk.marks.origin(), rows: symbols::rows(&chunk.marks, symbol) };
+    ChunkEntry {
+        origin: chunk.tiles.origin(),
+        size: chunk.tiles.size(),
+        ticks: chunk.tape.len(),
+        exit: chunk.exit,
+        last: chunk.last,
+        walls: chunk.walls,
+        tightest_jump: chunk.tightest_jump,
+        zones: chunk.zones.iter().map(zone).collect(),
+        branches: chunk.branches.clone(),
+        marks: (chunk.marks.size() != IVec2::ZERO).then(marks),
+        carry: chunk.carry.clone(),
+    }
+}

@@ -1,0 +1,158 @@
+//! A level as one character for each cell.
+
+use leapgen_core::{Area, DVec2, Grid, IVec2, Item, ItemKind, Platform, PlatformKind, Tile, View};
+use leapgen_motion::Level;
+
+/// Where the character starts.
+pub(crate) const START: char = 'S';
+
+/// The items that a symbol alone can make.
+const PLAIN_ITEMS: [(char, ItemKind); 5] = [
+    ('o', ItemKind::Coin),
+    ('*', ItemKind::Treasure),
+    ('E', ItemKind::Enemy),
+    ('C', ItemKind::Checkpoint),
+    ('F', ItemKind::Goal),
+];
+
+/// A boost, and a risky one.
+pub(crate) const BOOSTS: [char; 2] = ['B', '!'];
+
+/// Platforms that are more than a plank.
+pub(crate) const PLATFORMS: [(char, PlatformKind); 3] =
+    [('M', PlatformKind::Moving), ('%', PlatformKind::Crumbling), ('Z', PlatformKind::Spring)];
+
+pub(crate) fn item_symbol(kind: ItemKind) -> Option<char> {
+    match kind {
+        ItemKind::PowerUp => Some(Tile::Box.symbol()),
+        ItemKind::Boost { risky, .. } => Some(BOOSTS[usize::from(risky)]),
+        _ => PLAIN_ITEMS.iter().find(|it| it.1 == kind).map(|it| it.0),
+    }
+}
+
+/// The item that a symbol puts in a cell.
+pub(crate) fn item_from(symbol: char, cell: IVec2, view: View) -> Option<Item> {
+    let &(_, kind) = PLAIN_ITEMS.iter().find(|it| it.0 == symbol)?;
+    let place = if stands(kind, view) { Item::standing } else { Item::in_cell };
+    Some(place(kind, cell))
+}
+
+pub(crate) fn plain_item_symbols() -> impl Iterator<Item = char> {
+    PLAIN_ITEMS.iter().map(|it| it.0)
+}
+
+fn stands(kind: ItemKind, view: View) -> bool {
+    view == View::Side && matches!(kind, ItemKind::Enemy | ItemKind::Goal | ItemKind::Checkpoint)
+}
+
+/// The cell that shows an item: that of its foot if it stands, or else of its centre.
+pub(crate) fn item_cell(item: &Item, view: View) -> IVec2 {
+    match stands(item.kind, view) {
+        true => foot_cell(Area::around(item.position, item.size)),
+        false => item.position.floor().as_ivec2(),
+    }
+}
+
+pub(crate) fn start_cell(body: Area, view: View) -> IVec2 {
+    if view == View::Side { foot_cell(body) } else { body.center().floor().as_ivec2() }
+}
+
+fn foot_cell(area: Area) -> IVec2 {
+    DVec2::new(area.center().x, area.min.y + 0.05).floor().as_ivec2()
+}
+
+/// The tile under the symbol of an item or of the start. Nothing is shown on any other tile, so
+/// no symbol hides one.
+pub(crate) fn tile_under(view: View) -> Tile {
+    if view == View::Above { Tile::Solid } else { Tile::Empty }
+}
+
+pub(crate) fn view_of(level: &Level) -> View {
+    level.chunks.first().map(|chunk| chunk.view).unwrap_or_default()
+}
+
+/// The level's tiles, as one grid.
+pub(crate) fn tiles_of(level: &Level) -> Grid<Tile> {
+    let area = level.area();
+    let mut tiles = Grid::new(area.min.as_ivec2(), area.size().as_ivec2());
+    for (cell, tile) in level.chunks.iter().flat_map(|chunk| chunk.tiles.iter()) {
+        tiles.set(cell, tile);
+    }
+    tiles
+}
+
+/// The level's tiles, start and items.
+pub(crate) fn draw(level: &Level) -> Grid<char> {
+    let (tiles, view) = (tiles_of(level), view_of(level));
+    let mut symbols = Grid::new(tiles.origin(), tiles.size());
+    tiles.iter().for_each(|(cell, tile)| symbols.set(cell, tile.symbol()));
+    let mut show = |cell, symbol| {
+        if symbols.get(cell) == tile_under(view).symbol() {
+            symbols.set(cell, symbol);
+        }
+    };
+    if let Some(first) = level.chunks.first() {
+        show(start_cell(level.recipe.controller().body().area(first.start.position), view), START);
+    }
+    // A coin gives way to whatever shares its cell.
+    for coins in [false, true] {
+        for item in level.chunks.iter().flat_map(|chunk| &chunk.items) {
+            let wanted = (item.kind == ItemKind::Coin) == coins && item.kind != ItemKind::PowerUp;
+            if let Some(symbol) = item_symbol(item.kind).filter(|_| wanted) {
+                show(item_cell(item, view), symbol);
+            }
+        }
+    }
+    symbols
+}
+
+/// Draws a platform in the cells nearest to it.
+pub(crate) fn draw_platform(symbols: &mut Grid<char>, platform: &Platform) {
+    let special = PLATFORMS.iter().find(|it| it.1 == platform.kind);
+    let width = platform.width.round().max(1.0);
+    let corner = DVec2::new(platform.x - f64::from(width) / 2.0, platform.y - 1.0).round();
+    let symbol = special.map_or(Tile::OneWay.symbol(), |it| it.0);
+    symbols.fill(corner.as_ivec2().max(symbols.origin()), IVec2::new(width as i32, 1), symbol);
+}
+
+/// The rows of a grid, top row first.
+pub(crate) fn rows<T: Copy + Default>(grid: &Grid<T>, symbol: impl Fn(T) -> char) -> Vec<String> {
+    let row = |y| {
+        (0..grid.size().x).map(|x| symbol(grid.get(grid.origin() + IVec2::new(x, y)))).collect()
+    };
+    (0..grid.size().y).rev().map(row).collect()
+}
+
+/// The grid that rows make, top row first. An error gives the row and the column, from 0.
+pub(crate) fn grid_of(
+    origin: IVec2,
+    rows: &[&str],
+    is_known: impl Fn(char) -> bool,
+) -> Result<Grid<char>, (usize, usize, String)> {
+    let widths: Vec<usize> = rows.iter().map(|row| row.chars().count()).collect();
+    // The odd row out is the one to blame, even if it is the first.
+    let mut sorted = widths.clone();
+    sorted.sort_unstable();
+    let width = sorted.get(sorted.len() / 2).copied().unwrap_or_default();
+    if width.saturating_mul(rows.len()) > crate::limits::CELLS {
+        return Err((
+            0,
+            0,
+            format!("the level is over the limit of {} cells", crate::limits::CELLS),
+        ));
+    }
+    let mut grid = Grid::new(origin, IVec2::new(width as i32, rows.len() as i32));
+    for (y, row) in rows.iter().enumerate() {
+        for (x, symbol) in row.chars().enumerate() {
+            if !is_known(symbol) {
+                return Err((y, x, format!("unknown tile {symbol:?}")));
+            }
+            grid.set(origin + IVec2::new(x as i32, (rows.len() - 1 - y) as i32), symbol);
+        }
+        if widths[y] != width {
+            let cause = format!("this row has {} tiles, but others have {width}", widths[y]);
+            return Err((y, widths[y].min(width), cause));
+        }
+    }
+    Ok(grid)
+}

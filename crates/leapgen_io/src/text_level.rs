@@ -1,0 +1,76 @@
+//! Levels with one character for each tile.
+
+use leapgen_core::{Chunk, IVec2, ItemKind, Tile, View};
+use leapgen_motion::Level;
+
+use crate::encoding::decode;
+use crate::symbols::{self, START};
+use crate::{FileError, Legend, limits};
+
+/// A level that was read from text. It has no tape.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TextLevel {
+    /// Its tiles and items, with the bottom left cell at (0, 0). It is `last` if it has a goal.
+    pub chunk: Chunk,
+    /// The cell that is marked as the start, if any.
+    pub start: Option<IVec2>,
+    /// The cells of the enemies. Text does not say how they move, so the chunk leaves them out.
+    pub ignored_enemies: Vec<IVec2>,
+}
+
+/// The level as text, top row first, with a line end after each row.
+pub fn write_text_level(level: &Level) -> String {
+    let mut grid = symbols::draw(level);
+    for platform in level.chunks.iter().flat_map(|chunk| &chunk.platforms) {
+        symbols::draw_platform(&mut grid, platform);
+    }
+    symbols::rows(&grid, |symbol| symbol).iter().flat_map(|row| [row, "\n"]).collect()
+}
+
+/// Reads a level that is seen from the side. Blank lines, a common indent and trailing spaces are dropped.
+pub fn read_text_level(file: &str, bytes: &[u8], legend: &Legend) -> Result<TextLevel, FileError> {
+    let text = decode(file, bytes, limits::TEXT_BYTES)?.text;
+    let is_padding = |symbol: char| symbol.is_whitespace() && legend.translate(symbol).is_none();
+    let lines = text.lines().map(|line| line.trim_end_matches(is_padding));
+    let (numbers, lines): (Vec<usize>, Vec<&str>) =
+        (1..).zip(lines).filter(|(_, line)| !line.is_empty()).unzip();
+    let indent =
+        lines.iter().map(|line| line.chars().take_while(|&it| is_padding(it)).count()).min();
+    let indent = indent.ok_or_else(|| FileError::invalid(file, "there are no rows of tiles"))?;
+    let rows: Vec<&str> = (lines.iter())
+        .map(|line| line.char_indices().nth(indent).map_or("", |(at, _)| &line[at..]))
+        .collect();
+    let refuse = |row: usize, column: usize, cause: String| FileError {
+        place: Some((numbers[row], indent + column + 1)),
+        ..FileError::invalid(file, cause)
+    };
+    let grid = symbols::grid_of(IVec2::ZERO, &rows, |symbol| legend.translate(symbol).is_some())
+        .map_err(|(row, column, cause)| match cause.starts_with("unknown") {
+            true => refuse(
+                row,
+                column,
+                format!("{cause}; the legend has {}", String::from_iter(legend.symbols())),
+            ),
+            false => refuse(row, column, cause),
+        })?;
+
+    let chunk = Chunk::new(IVec2::ZERO, grid.size());
+    let mut level = TextLevel { chunk, start: None, ignored_enemies: Vec::new() };
+    for (cell, symbol) in grid.iter() {
+        let symbol = legend.translate(symbol).unwrap_or(symbol);
+        level.chunk.tiles.set(cell, Tile::from_symbol(symbol).unwrap_or_default());
+        if symbol == START && level.start.replace(cell).is_some() {
+            let cause = format!(
+                "a second start; does `{START}` need a legend that gives it another meaning?"
+            );
+            return Err(refuse(rows.len() - 1 - cell.y as usize, cell.x as usize, cause));
+        }
+        match symbols::item_from(symbol, cell, View::Side) {
+            Some(item) if item.kind == ItemKind::Enemy => level.ignored_enemies.push(cell),
+            item => level.chunk.items.extend(item),
+        }
+    }
+    level.chunk.last = level.chunk.items.iter().any(|item| item.kind == ItemKind::Goal);
+    Ok(level)
+}
