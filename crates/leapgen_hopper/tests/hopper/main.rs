@@ -1,0 +1,9 @@
+//! The hopper, through its public API.
+
+mod dead_ends;
+mod extremes;
+mod moving;
+mod patterns;
+mod players;
+mod segments;
+mod track;
