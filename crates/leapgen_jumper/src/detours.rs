@@ -35,6 +35,7 @@ impl Draft<'_> {
                 && self.settings.crumbling.at(self.stops[stop].platform.y) > 0.0
                 && is(self, stop, PlatformKind::Solid)
                 && !is(self, stop - 1, PlatformKind::Crumbling)
+                && !self.hops[stop].warms_up()
                 && let Some(index) = self.stops[stop].index
                 && self.lay_spare(stop, 0, &mut rng).await?
             {

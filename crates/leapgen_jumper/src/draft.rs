@@ -34,7 +34,7 @@ pub(crate) struct Draft<'a> {
     pub(crate) airspace: Airspace,
     /// The route from the bottom. It is never empty.
     pub(crate) stops: Vec<Stop>,
-    /// Every proven hop of the route and its detours.
+    /// The hop from each stop, and then those of the detours.
     pub(crate) hops: Vec<Hop>,
 }
 
@@ -124,9 +124,10 @@ impl<'a> Draft<'a> {
 
     /// Where the body's centre is while it stands on a platform.
     pub(crate) fn standing_room(&self, platform: &Platform) -> Area {
-        let (sweep, size) = (sweep(platform), self.job.controller().body().size.as_dvec2());
-        let min = DVec2::new(sweep.min.x - size.x / 2.0, platform.y);
-        Area { min, max: sweep.max + DVec2::new(size.x / 2.0, size.y + 0.25) }
+        let (sweep, body) = (sweep(platform), self.job.controller().body());
+        let y = body.standing(DVec2::Y * platform.y).position.y;
+        let leeway = DVec2::new(f64::from(body.size.x) / 2.0, 0.01);
+        Area { min: sweep.min.with_y(y) - leeway, max: sweep.max.with_y(y) + leeway }
     }
 }
 

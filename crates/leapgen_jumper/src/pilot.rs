@@ -11,6 +11,8 @@ use crate::flight::STRIDE;
 const FORESIGHTS: [f64; 3] = [0.07, 0.2, 0.5];
 /// The most bounces on the spot, to shed speed or wait for a platform.
 const WARM_UPS: usize = 2;
+/// Slower than this, in tiles a second, a character drifts too little to matter.
+const AT_REST: f32 = 0.5;
 
 /// A proven way from one landing to the next platform.
 pub(crate) struct Hop {
@@ -23,19 +25,47 @@ pub(crate) struct Hop {
     pub(crate) end: State,
 }
 
+impl Hop {
+    /// Whether it lands again on the platform that it starts from.
+    pub(crate) fn warms_up(&self) -> bool {
+        self.take_off > 0
+    }
+}
+
 impl Draft<'_> {
     /// Finds a hop that lands squarely on `target`, and on nothing else on the way.
     pub(crate) async fn hop(&self, from: State, target: ThingId) -> Option<Hop> {
         let chunks: Vec<&Chunk> = self.job.previous().into_iter().chain([&self.chunk]).collect();
+        let scene = Scene::new(&chunks);
+        let is_top = scene.platform(target)?.y > self.top().platform.y;
         for warm_ups in 0..=WARM_UPS {
             for foresight in FORESIGHTS {
-                let hop = self.fly(Scene::new(&chunks), from, target, warm_ups, foresight).await;
-                if hop.is_some() {
-                    return hop;
+                // Nothing lies above the top yet, so it would be a dead end to skid off it.
+                if let Some(hop) = self.fly(scene, from, target, warm_ups, foresight).await
+                    && (!is_top || self.can_stay(scene, hop.end, target).await)
+                {
+                    return Some(hop);
                 }
             }
         }
         None
+    }
+
+    /// Whether the character can shed its speed by bouncing on the platform that it is on.
+    async fn can_stay(&self, scene: Scene<'_>, mut state: State, platform: ThingId) -> bool {
+        'bounces: for _ in 0..WARM_UPS {
+            if state.velocity.x.abs() < AT_REST {
+                break;
+            }
+            for foresight in FORESIGHTS {
+                if let Some(bounce) = self.fly(scene, state, platform, 0, foresight).await {
+                    state = bounce.end;
+                    continue 'bounces;
+                }
+            }
+            return false;
+        }
+        true
     }
 
     async fn fly(

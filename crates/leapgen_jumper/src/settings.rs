@@ -36,7 +36,7 @@ settings! {
         moving_speed: Curve = [(40.0, 1.2), (700.0, 3.0)].into(), 0.1..=20.0, "tiles/s";
         /// How far a moving platform travels.
         moving_range: Curve = [(40.0, 2.5), (700.0, 5.0)].into(), 0.5..=32.0, "tiles";
-        /// How high a spring throws. 1 turns it off.
+        /// About how high a spring throws. 1 turns it off.
         spring_height: f32 = 2.4, 1.0..=6.0, "× bounce";
         /// The chance of a spare platform beside one of the route's. Spares catch falls and hold treasure.
         spares: Curve = [(0.0, 0.8), (600.0, 0.15)].into(), 0.0..=1.0, "";
