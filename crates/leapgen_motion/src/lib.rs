@@ -16,6 +16,7 @@ mod recipe;
 mod replay;
 mod run;
 mod scene;
+mod solver;
 mod surroundings;
 
 pub use character::AnyCharacter;
@@ -29,4 +30,5 @@ pub use recipe::Recipe;
 pub use replay::{ReplayError, ReplayFault};
 pub use run::{Event, Run, simulated_ticks};
 pub use scene::{Obstacle, Scene};
+pub use solver::{NoRoute, Place, Solver, Survey, leftmost_start};
 pub use surroundings::{Surroundings, Touch};

@@ -4,3 +4,4 @@ mod course;
 mod moving;
 mod proving;
 mod rules;
+mod solving;

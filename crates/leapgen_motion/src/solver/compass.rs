@@ -1,0 +1,76 @@
+//! How far each cell is from the exit, round the walls and heedless of gravity.
+
+use std::collections::VecDeque;
+
+use leapgen_core::{Area, DVec2, Grid, IVec2, Tile};
+
+use crate::{Scene, breathe};
+
+/// The open cells that are mapped above the scene and at its sides.
+const MARGIN: f64 = 2.0;
+
+/// The most cells that are mapped. A larger scene is steered through by straight distance.
+const MOST_CELLS: f64 = 16e6;
+
+/// Cells between chances to pause.
+const STRIDE: usize = 2048;
+
+pub(super) struct Compass {
+    exit: Area,
+    /// Steps to the exit plus one, or 0 where there is no way.
+    steps: Grid<u32>,
+    /// More than any mapped distance.
+    beyond: f32,
+}
+
+impl Compass {
+    pub(super) async fn new(scene: Scene<'_>, exit: Area) -> Self {
+        let all = scene.chunks().iter().map(|chunk| chunk.area()).reduce(|a, b| a.union(&b));
+        let all = all.filter(|all| all.size().element_product() < MOST_CELLS).unwrap_or_default();
+        let all = Area { min: all.min - DVec2::X * MARGIN, max: all.max + MARGIN };
+        let mut steps = Grid::new(all.min.as_ivec2(), all.size().as_ivec2());
+        let seeds = Area { min: exit.min.max(all.min), max: exit.max.min(all.max) }.grown(1e-6);
+        let mut open: VecDeque<IVec2> = VecDeque::new();
+        for cell in seeds.cells().filter(|&cell| !scene.tile(cell).is_solid()) {
+            steps.set(cell, 1);
+            open.push_back(cell);
+        }
+        let (mut done, mut furthest) = (0, 0);
+        while let Some(cell) = open.pop_front() {
+            furthest = furthest.max(steps.get(cell));
+            for side in [IVec2::NEG_X, IVec2::X, IVec2::NEG_Y, IVec2::Y] {
+                let from = cell + side;
+                if steps.get(from) != 0 || !steps.contains(from) {
+                    continue;
+                }
+                let through_plank = side == IVec2::Y && scene.tile(cell) == Tile::OneWay;
+                if !scene.tile(from).is_solid() && !through_plank {
+                    steps.set(from, steps.get(cell) + 1);
+                    open.push_back(from);
+                }
+            }
+            done += 1;
+            if done % STRIDE == 0 {
+                breathe().await;
+            }
+        }
+        Self { exit, steps, beyond: furthest as f32 }
+    }
+
+    /// In tiles. It changes smoothly along a floor.
+    pub(super) fn distance(&self, position: DVec2) -> f32 {
+        let area = self.steps.area();
+        let inside = position.min(area.max - 0.5).max(area.min + 0.5);
+        let cell = inside.floor().as_ivec2();
+        if self.steps.get(cell) == 0 {
+            return self.beyond + self.exit.distance(position) as f32;
+        }
+        let by_way_of = |cell: IVec2| match self.steps.get(cell) {
+            0 => f32::INFINITY,
+            steps => steps as f32 + (f64::from(cell.x) + 0.5 - inside.x).abs() as f32,
+        };
+        let nearest =
+            by_way_of(cell).min(by_way_of(cell + IVec2::X)).min(by_way_of(cell - IVec2::X));
+        nearest + inside.distance(position) as f32
+    }
+}

@@ -1,0 +1,133 @@
+//! Finding a tape by running the real controller.
+
+mod chunk;
+mod compass;
+mod floor;
+mod moves;
+mod search;
+mod slack;
+mod survey;
+
+use leapgen_core::{Area, DVec2, State, Status, Tape};
+
+use crate::{Body, Controller, Run, Scene};
+use compass::Compass;
+use search::{Quest, Search, Verdict};
+
+pub use floor::leftmost_start;
+pub use survey::{Place, Survey};
+
+/// Searches a side-on scene for inputs that get a character somewhere.
+///
+/// It knows the controller only by its buttons and by running it. It tries the plainest moves
+/// first, so its tapes look like a person's, and it never stomps an enemy or spends a shield.
+///
+/// ```
+/// use leapgen_core::{Area, Chunk, IVec2, Tile};
+/// use leapgen_motion::{Controller, Platformer, Run, Scene, Solver, finish, leftmost_start};
+///
+/// let mut chunk = Chunk::new(IVec2::ZERO, IVec2::new(16, 6));
+/// chunk.tiles.fill(IVec2::ZERO, IVec2::new(6, 1), Tile::Solid);
+/// chunk.tiles.fill(IVec2::new(10, 0), IVec2::new(6, 2), Tile::Solid);
+///
+/// let (character, chunks) = (Platformer::default(), [&chunk]);
+/// let start = leftmost_start(character.body(), &chunk).unwrap();
+/// let exit = Area::of_cells(IVec2::new(15, 0), IVec2::new(1, 6));
+/// let solver = Solver::new(&character, Scene::new(&chunks));
+/// let tape = finish(solver.route(Run::new(start), exit))?;
+/// assert!(tape.iter().any(|input| input.holds(0)));
+/// # Ok::<(), leapgen_motion::NoRoute>(())
+/// ```
+#[derive(Clone, Copy)]
+#[must_use]
+pub struct Solver<'a> {
+    controller: &'a dyn Controller,
+    scene: Scene<'a>,
+    budget: u64,
+    slack: f32,
+    landing: bool,
+    bounds: Option<Area>,
+}
+
+/// Why a [`Solver`] found no route.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[error(
+    "no route: it got as far as ({:.1}, {:.1}), then ran out of {} after {ticks} ticks",
+    .nearest.x,
+    .nearest.y,
+    if *.out_of_budget { "budget" } else { "options" },
+)]
+#[non_exhaustive]
+pub struct NoRoute {
+    /// The body's centre where it stood nearest to the exit.
+    pub nearest: DVec2,
+    /// True if a larger budget may find a route. False if there was nothing left to try.
+    pub out_of_budget: bool,
+    /// The ticks that were simulated.
+    pub ticks: u64,
+}
+
+impl<'a> Solver<'a> {
+    /// A solver with a budget of a million ticks, which is a second or two of work.
+    pub fn new(controller: &'a dyn Controller, scene: Scene<'a>) -> Self {
+        Self { controller, scene, budget: 1_000_000, slack: 0.0, landing: true, bounds: None }
+    }
+
+    /// Gives up after simulating about this many ticks.
+    pub fn budget(self, ticks: u64) -> Self {
+        Self { budget: ticks, ..self }
+    }
+
+    /// Takes only jumps that still land when they come this many seconds early or late.
+    pub fn slack(self, seconds: f32) -> Self {
+        Self { slack: seconds, ..self }
+    }
+
+    /// Whether the character must stand in the exit, as by default, or may fly into it.
+    pub fn landing(self, needed: bool) -> Self {
+        Self { landing: needed, ..self }
+    }
+
+    /// Keeps the whole body inside an area, such as clear of where the next chunk will be.
+    pub fn within(self, bounds: Area) -> Self {
+        Self { bounds: Some(bounds), ..self }
+    }
+
+    /// A tape of at least one tick that takes `run` to where the body's centre is in `exit`, or
+    /// to a [`Goal`](leapgen_core::ItemKind::Goal) there.
+    pub async fn route(self, run: Run, exit: Area) -> Result<Tape, NoRoute> {
+        let compass = Compass::new(self.scene, exit).await;
+        let quest = Arrive { compass, exit, landing: self.landing, body: self.controller.body() };
+        Search::new(self, quest, run).finish().await
+    }
+}
+
+struct Arrive {
+    compass: Compass,
+    exit: Area,
+    landing: bool,
+    body: Body,
+}
+
+impl Quest for Arrive {
+    const FOOTSTEP: f64 = 0.25;
+
+    fn distance(&self, position: DVec2) -> f32 {
+        self.compass.distance(position)
+    }
+
+    fn judge(&mut self, state: &State) -> Verdict {
+        match state.status {
+            Status::Playing
+                if (state.grounded || !self.landing) && self.exit.contains(state.position) =>
+            {
+                Verdict::Arrived
+            }
+            Status::Playing => Verdict::Go,
+            Status::Finished if self.body.area(state.position).grown(1.0).overlaps(&self.exit) => {
+                Verdict::Arrived
+            }
+            _ => Verdict::Stop,
+        }
+    }
+}
