@@ -37,7 +37,7 @@ pub(crate) async fn lay_trails(
 /// A free tile of the row. Outer lanes weigh more, to draw the player out of the middle.
 fn trail_head(floor: &Floor, y: i32, rng: &mut LevelRng) -> Option<IVec2> {
     let (row, middle) = (floor.row(y), (floor.width - 1) as f32 / 2.0);
-    let weight = |x| match row.tiles.has(x) && !row.taken.has(x) {
+    let weight = |x| match row.reached.has(x) && !row.taken.has(x) {
         true => 1.0 + (x as f32 - middle).abs() / floor.width as f32 * 2.0,
         false => 0.0,
     };

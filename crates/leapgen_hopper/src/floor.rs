@@ -65,6 +65,8 @@ pub(crate) struct Row {
     pub tiles: Lanes,
     pub walked: Lanes,
     pub patched: Lanes,
+    /// The tiles that some route comes to. Only these get items, so that no prize is out of reach.
+    pub reached: Lanes,
     /// The tiles that hold a risky boost.
     pub risky: Lanes,
     /// The tiles that an ordinary boost aims at.
@@ -148,6 +150,26 @@ impl Floor {
         };
         let turning = safe(1);
         Lanes(safe(0).0 | turning.seen_from(-1) | turning.seen_from(1))
+    }
+
+    /// Carries the routes that come to a row on to the rows ahead. Its boost must be in place.
+    pub fn spread(&mut self, y: i32) {
+        let row = *self.row(y);
+        let mut from = row.reached;
+        if let Some((x, leap)) = row.boost {
+            from.set(x, false);
+            if !row.risky.has(x) {
+                self.row_mut(y + leap.y).reached.set(x + leap.x, true);
+            }
+        }
+        for side in -1..=1 {
+            let mut flying = from.seen_from(-side);
+            for y in y + 1..=y + self.hop_rows(y, side) {
+                let row = self.row_mut(y);
+                row.reached.0 |= flying & row.tiles.0;
+                flying &= !row.tiles.0;
+            }
+        }
     }
 
     pub fn dead_ends(&self, y: i32) -> Lanes {

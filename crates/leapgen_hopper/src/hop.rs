@@ -51,8 +51,10 @@ impl Hop {
                 - WRAP / 2
         };
         let from = IVec2::new(unwrap(x, here.x), unwrap(y, here.y));
-        let leap = IVec2::new(leap_x as i32, leap_y as i32);
-        Self { from, lane: from.x + lane as i32, gait, leap, speed, repeat }
+        // Through `i16`, so that no state from a file can overflow a cell.
+        let [lane, leap_x, leap_y] = [lane, leap_x, leap_y].map(|cells| i32::from(cells as i16));
+        let leap = IVec2::new(leap_x, leap_y);
+        Self { from, lane: from.x + lane, gait, leap, speed, repeat }
     }
 
     pub fn write(&self, state: &mut State) {

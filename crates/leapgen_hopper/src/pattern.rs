@@ -35,7 +35,7 @@ settings! {
         picture: Vec<String> = ["T", "-", "-", "S"].map(String::from).into();
         /// Whether it also matches with left and right swapped.
         mirror: bool = true;
-        /// The chance that a match is used.
+        /// The chance that a match is used. Only tiles that a route comes to can match.
         probability: Curve = 0.5.into(), 0.0..=1.0, "";
         /// What is placed.
         place: Special = Special::Boost;
@@ -57,7 +57,7 @@ impl Pattern {
         vec![
             new("straight", &["T", "-", "-", "S"], Special::Boost, 0.3.into()),
             new("diagonal", &["...T", "..-.", ".-..", "S..."], Special::Boost, 0.15.into()),
-            new("lure", &[".XO", "..-", ".-.", "...", "S.."], Special::RiskyBoost, later(0.04)),
+            new("lure", &[".XO", "..-", ".-.", "...", "S.."], Special::RiskyBoost, later(0.03)),
             new("islet", &["-.-", "-S-", "---"], Special::Treasure, 0.08.into()),
         ]
     }
@@ -124,7 +124,7 @@ impl Stencil {
     /// The tiles of a row that can be its `S`. Beside the track there are holes, and nothing
     /// matches past the segment's end.
     pub fn matches(&self, floor: &Floor, y: i32) -> Lanes {
-        let mut fits = floor.row(y).tiles.0;
+        let mut fits = floor.row(y).reached.0;
         for &(cell, tile) in &self.cells {
             let Some(row) = floor.rows.get((y + cell.y) as usize) else { return Lanes(0) };
             let tiles = row.tiles.seen_from(cell.x);

@@ -26,6 +26,15 @@ struct Kit {
     flight: Flight,
 }
 
+/// What one segment tells the next, in [`Chunk::carry`].
+#[derive(Default)]
+struct Carry {
+    /// The rows of the launch pad that are still to be laid.
+    pad: i32,
+    /// The tiles of the last row that some route comes to.
+    reached: Lanes,
+}
+
 impl Generator for Hopper {
     const NAME: &'static str = "hopper";
 
@@ -49,11 +58,10 @@ impl Generator for Hopper {
             .await;
         lay_trails(self, &mut floor, &mut chunk.items, &mut job.rng("coins")).await;
         self.draw(&floor, &mut chunk).await;
+        let pad = (self.carried(job).pad - floor.last()).max(0);
+        chunk.carry = vec![pad.into(), floor.row(floor.last()).reached.0 as i64];
 
         let start = Hop::read(&chunk.start).from - floor.origin;
-        if !(0..=1).contains(&start.y) || !floor.row(start.y).tiles.has(start.x) {
-            return Err(Error::impossible("", "the chunk before does not end on its last row"));
-        }
         let legs = pilot::route(&floor, chunk.tiles.size().x, start).await;
         let dt = 1.0 / tick_rate as f32;
         chunk.tape = pilot::record(self, &kit.flight, dt, &chunk, &legs).await?;
@@ -82,24 +90,34 @@ impl Hopper {
         if origin.x.unsigned_abs().max(origin.y.unsigned_abs()) > FARTHEST {
             return Err(Error::impossible("", format!("a track ends after {FARTHEST} tiles")));
         }
-        // A pad that is longer than a segment goes on in the next.
-        let pad = match job.previous() {
-            Some(previous) => previous.carry.first().map_or(0, |&rows| rows.clamp(0, 64) as i32),
-            None => {
-                chunk.start = State::at_rest(centre(origin + IVec2::X * (width / 2)));
-                self.launch_pad as i32
-            }
-        };
-        if pad > length {
-            chunk.carry.push((pad - length).into());
+        if job.previous().is_none() {
+            chunk.start = State::at_rest(centre(origin + IVec2::X * (width / 2)));
         }
-        let (origin, first) = (origin - IVec2::Y, 1 + pad.min(length));
+        let carry = self.carried(job);
+        let (origin, first) = (origin - IVec2::Y, 1 + carry.pad.min(length));
         let row = |y| Row {
             tiles: if y == 0 { behind } else { Lanes::all(if y < first { width } else { 0 }) },
             reach: Reach::new(self.max_hop.at(f64::from(origin.y + y))),
             ..Row::default()
         };
-        Ok((chunk, Floor { rows: (0..=length).map(row).collect(), origin, width, first }))
+        let mut floor = Floor { rows: (0..=length).map(row).collect(), origin, width, first };
+        floor.row_mut(0).reached = Lanes(carry.reached.0 & behind.0);
+        let start = Hop::read(&chunk.start).from - origin;
+        if !(0..=1).contains(&start.y) || !floor.row(start.y).tiles.has(start.x) {
+            return Err(Error::impossible("", "the chunk before does not end on its last row"));
+        }
+        floor.row_mut(start.y).reached.set(start.x, true);
+        Ok((chunk, floor))
+    }
+
+    fn carried(&self, job: &Job) -> Carry {
+        match job.previous().map(|previous| &previous.carry[..]) {
+            None => Carry { pad: self.launch_pad as i32, reached: Lanes(0) },
+            Some(&[pad, reached]) => {
+                Carry { pad: pad.clamp(0, 64) as i32, reached: Lanes(reached as u64) }
+            }
+            Some(_) => Carry::default(),
+        }
     }
 
     fn has_paths(&self, distance: f64, rng: &mut LevelRng) -> bool {

@@ -72,7 +72,7 @@ settings! {
         /// Forward and to the left.
         north_west: f32 = 1.5, 0.0..=100.0, "";
         /// Straight ahead.
-        north: f32 = 5.0, 0.0..=100.0, "";
+        north: f32 = 4.0, 0.0..=100.0, "";
         /// Forward and to the right.
         north_east: f32 = 1.5, 0.0..=100.0, "";
         /// One tile to the right, which widens the path.

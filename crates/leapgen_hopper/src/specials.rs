@@ -10,6 +10,7 @@ use crate::hop::{arc, centre};
 use crate::pattern::Stencil;
 use crate::{Hopper, Pattern, Special};
 
+/// Goes row by row, since each boost changes which tiles the routes come to.
 pub(crate) async fn place_specials(
     hopper: &Hopper,
     stencils: &[Stencil],
@@ -18,6 +19,9 @@ pub(crate) async fn place_specials(
     rng: &mut LevelRng,
 ) {
     let (mut drawn, mut tried) = (Vec::new(), 0);
+    for y in 0..floor.first {
+        floor.spread(y);
+    }
     for y in floor.first..=floor.last() {
         for stencil in stencils {
             let probability = &hopper.patterns[stencil.pattern].probability;
@@ -39,6 +43,7 @@ pub(crate) async fn place_specials(
                 furnish(hopper, pattern, floor.origin + cell, stencil.target, items);
             }
         }
+        floor.spread(y);
     }
 }
 

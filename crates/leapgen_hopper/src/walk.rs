@@ -41,8 +41,9 @@ pub(crate) async fn lay_paths(
 ) {
     let (y, distance) = (floor.first - 1, floor.distance(floor.first));
     let count = (hopper.paths.at(distance) + rng.random::<f32>()) as u32;
-    // Walks go on from the tiles behind, so that paths run through the joins.
-    let mut ends = Lanes(floor.row(y).tiles.0 & Lanes::all(floor.width).0);
+    // Walks go on from the routes behind, so that paths run through the joins.
+    let behind = if y == 0 { floor.row(y).reached } else { floor.row(y).tiles };
+    let mut ends = Lanes(behind.0 & Lanes::all(floor.width).0);
     for walk in 0..count {
         let end = ends.iter().nth(rng.random_range(0..ends.0.count_ones().max(1)) as usize);
         let x = end.unwrap_or_else(|| rng.random_range(0..floor.width));

@@ -4,11 +4,11 @@ use std::collections::{HashMap, HashSet};
 
 use leapgen_core::{Chunk, Curve, IVec2};
 use leapgen_hopper::{Hopper, Style};
-use leapgen_motion::{Frontier, Platformer, Recipe};
+use leapgen_motion::{Frontier, Platformer, Recipe, Scene};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::track::{boosts, chunks, drawn, grow, recipe, with_boost};
+use crate::track::{boosts, cell, chunks, drawn, grow, recipe, with_boost};
 
 /// The tiles from which the last row cannot be reached without touching a risky boost.
 pub fn dead_ends(chunks: &[&Chunk], max_hop: &Curve) -> Vec<IVec2> {
@@ -36,6 +36,37 @@ pub fn dead_ends(chunks: &[&Chunk], max_hop: &Curve) -> Vec<IVec2> {
         }
     }
     stuck
+}
+
+/// The tiles that can be reached from the start, by the same hops.
+pub fn reached(chunks: &[&Chunk], max_hop: &Curve) -> HashSet<IVec2> {
+    let (scene, boosts) = (Scene::new(chunks), boosts(chunks));
+    let (mut open, mut seen) = (vec![cell(chunks[0].start.position)], HashSet::new());
+    while let Some(tile) = open.pop() {
+        if !seen.insert(tile) {
+            continue;
+        }
+        let hop = |x| (1..9).map(|y| IVec2::new(x, y)).find(|to| scene.tile(tile + to).is_floor());
+        let near = |to: &IVec2| to.as_vec2().length() <= max_hop.at(tile.y.into()) + 1e-3;
+        match boosts.iter().find(|it| it.0 == tile) {
+            Some(&(_, leap, risky)) => open.extend((!risky).then_some(tile + leap)),
+            None => open.extend((-1..=1).filter_map(hop).filter(near).map(|to| tile + to)),
+        }
+    }
+    seen
+}
+
+#[test]
+fn no_prize_or_boost_is_out_of_reach() {
+    let recipe = recipe(|_| {});
+    for seed in 0..10 {
+        let level = recipe.level(seed, 80).unwrap();
+        let reached = reached(&chunks(&level), &Hopper::default().max_hop);
+        let items = level.chunks.iter().flat_map(|chunk| &chunk.items);
+        let on_tiles: Vec<_> = items.filter(|it| it.altitude == 0.0).collect();
+        assert!(on_tiles.len() > 200);
+        assert!(on_tiles.iter().all(|item| reached.contains(&cell(item.position))), "seed {seed}");
+    }
 }
 
 #[test]

@@ -6,6 +6,7 @@ use leapgen_core::{IVec2, ItemKind, Settings, Status};
 use leapgen_hopper::{Pattern, Special};
 use leapgen_motion::{Run, Scene};
 
+use crate::dead_ends::reached;
 use crate::track::{boosts, cell, chunks, recipe};
 
 pub fn pattern(picture: &str, place: Special) -> Pattern {
@@ -52,15 +53,17 @@ fn riding_any_boost_collects_its_arc_and_only_a_risky_one_drowns() {
 }
 
 #[test]
-fn a_designers_pattern_is_placed_at_every_match_and_nowhere_else() {
+fn a_designers_pattern_is_placed_at_every_match_on_a_route_and_nowhere_else() {
     for mirror in [false, true] {
         let own = pattern(".x -S", Special::Treasure).with(|it| it.mirror = mirror);
-        let level = recipe(|it| it.patterns = vec![own]).level(3, 20).unwrap();
+        let recipe = recipe(|it| (it.patterns, it.max_hop) = (vec![own], 1.5.into()));
+        let level = recipe.level(3, 20).unwrap();
+        let reached = reached(&chunks(&level), &1.5.into());
         for chunk in &chunks(&level)[1..] {
             let is_tile = |cell| chunk.tiles.get(cell).is_floor();
             let fits = |&at: &IVec2| {
                 let edge = !is_tile(at - IVec2::X) || mirror && !is_tile(at + IVec2::X);
-                is_tile(at) && is_tile(at + IVec2::Y) && edge
+                reached.contains(&at) && is_tile(at + IVec2::Y) && edge
             };
             let placed = chunk.items.iter().filter(|item| item.kind == ItemKind::Treasure);
             let placed: HashSet<_> = placed.map(|item| cell(item.position)).collect();
