@@ -1,0 +1,142 @@
+//! The book-keeping: which cells the path stands on, and which it needs clear.
+
+use leapgen_core::{Area, Chunk, Grid, IVec2, Input, Mark, State, Tile};
+use leapgen_motion::{Controller, Run, Scene};
+
+/// What a hop needs of a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Need {
+    /// It is stood on.
+    Floor,
+    /// It is jumped off from the side.
+    Wall,
+    /// The body passes through it, so it is never solid.
+    Swept,
+    /// The body falls or walks through it, so it is not even a plank.
+    Open,
+    /// The goal is in it, so no other hop may pass.
+    Goal,
+}
+
+/// A need for a rectangle of cells, both corners included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Claim {
+    pub need: Need,
+    pub min: IVec2,
+    pub max: IVec2,
+}
+
+impl Claim {
+    pub fn new(need: Need, a: IVec2, b: IVec2) -> Self {
+        Self { need, min: a.min(b), max: a.max(b) }
+    }
+
+    /// A claim on the cells that an area overlaps.
+    pub fn over(need: Need, area: Area) -> Self {
+        let min = IVec2::new(cell_of(area.min.x), cell_of(area.min.y));
+        Self { need, min, max: IVec2::new(-cell_of(-area.max.x), -cell_of(-area.max.y)) - 1 }
+    }
+
+    pub fn cells(self) -> impl Iterator<Item = IVec2> {
+        let Self { min, max, .. } = self;
+        (min.y..=max.y).flat_map(move |y| (min.x..=max.x).map(move |x| IVec2::new(x, y)))
+    }
+}
+
+/// The column or row that holds a coordinate.
+#[inline]
+pub(crate) fn cell_of(coordinate: f64) -> i32 {
+    let whole = coordinate.clamp(-2e9, 2e9) as i32;
+    whole - i32::from(f64::from(whole) > coordinate)
+}
+
+/// The claims of every hop so far.
+///
+/// Claims are counted, so that any hop can be taken back. While the path is made, every floor is a
+/// plank: later hops can rise through it, and the skin makes it solid only if none did.
+#[derive(Clone)]
+pub(crate) struct Canvas {
+    stage: Chunk,
+    counts: Grid<[u16; 5]>,
+}
+
+impl Canvas {
+    pub fn new(origin: IVec2, size: IVec2) -> Self {
+        let mut stage = Chunk::new(origin, size);
+        stage.walls.top = true;
+        Self { stage, counts: Grid::new(origin, size) }
+    }
+
+    pub fn area(&self) -> Area {
+        self.stage.area()
+    }
+
+    /// Plays one tick among the floors and walls so far.
+    pub fn step(&self, controller: &dyn Controller, state: State, input: Input) -> State {
+        let mut run = Run::new(state);
+        run.step(controller, Scene::new(&[&self.stage]), input);
+        run.state
+    }
+
+    #[inline]
+    pub fn has(&self, cell: IVec2, need: Need) -> bool {
+        self.counts.get(cell)[need as usize] > 0
+    }
+
+    /// Whether nothing at all is needed of a cell.
+    #[inline]
+    pub fn is_free(&self, cell: IVec2) -> bool {
+        self.counts.get(cell) == [0; 5]
+    }
+
+    /// Whether a cell is a floor or a wall.
+    #[inline]
+    pub fn is_built(&self, cell: IVec2) -> bool {
+        self.stage.tiles.get(cell) != Tile::Empty
+    }
+
+    /// Whether a cell is a floor, or can be one with `lane` rows of room over it.
+    pub fn can_floor(&self, cell: IVec2, lane: i32, solid: bool) -> bool {
+        let taken = |need| self.has(cell, need);
+        taken(Need::Floor)
+            || self.counts.contains(cell)
+                && !(taken(Need::Open) || taken(Need::Wall) || taken(Need::Goal))
+                && !(solid && taken(Need::Swept))
+                && (1..=lane).all(|up| !self.is_built(cell + IVec2::Y * up))
+    }
+
+    pub fn mark(&self, cell: IVec2) -> Mark {
+        match (self.is_built(cell), self.has(cell, Need::Swept)) {
+            (true, _) => Mark::Walked,
+            (false, true) => Mark::Reserved,
+            (false, false) => Mark::None,
+        }
+    }
+
+    pub fn add(&mut self, claims: &[Claim]) {
+        self.count(claims, 1);
+    }
+
+    pub fn remove(&mut self, claims: &[Claim]) {
+        self.count(claims, -1);
+    }
+
+    fn count(&mut self, claims: &[Claim], change: i16) {
+        for claim in claims {
+            for cell in claim.cells() {
+                let mut counts = self.counts.get(cell);
+                let count = &mut counts[claim.need as usize];
+                *count = count.wrapping_add_signed(change);
+                self.counts.set(cell, counts);
+                if matches!(claim.need, Need::Floor | Need::Wall) {
+                    let tile = match (self.has(cell, Need::Wall), self.has(cell, Need::Floor)) {
+                        (true, _) => Tile::Solid,
+                        (false, true) => Tile::OneWay,
+                        (false, false) => Tile::Empty,
+                    };
+                    self.stage.tiles.set(cell, tile);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,220 @@
+//! The generator's settings.
+
+use leapgen_core::{Area, Curve, DVec2, Error, settings};
+use leapgen_motion::Body;
+
+use crate::Skin;
+
+settings! {
+    /// The path-first generator: the character plays through empty space, and the level is built around its path.
+    pub struct PathFirst {
+        /// The width of the level, or of each chunk of an endless one.
+        width: u32 = 160, 12..=4096, "tiles";
+        /// The height of the level.
+        height: u32 = 20, 4..=1024, "tiles";
+        /// Whether chunks go on to the right for ever, with no goal.
+        endless: bool = false;
+        /// The least time that the path stays on a platform. Lower gives stepping stones.
+        min_platform_time: Curve = 0.2.into(), 0.0..=10.0, "s";
+        /// The most time that the path stays on a platform. Higher gives long runs.
+        max_platform_time: Curve = 1.0.into(), 0.05..=10.0, "s";
+        /// How often the path leaves a platform by a jump. Otherwise it walks off the edge.
+        jump_chance: Curve = 0.85.into(), 0.0..=1.0, "";
+        /// How long jumps are, from the shortest hop to the longest leap that the character has.
+        jump_length: Curve = 0.75.into(), 0.0..=1.0, "";
+        /// How far above or below the last platform the next may lie. 0 keeps the path level.
+        height_variance: Curve = 0.8.into(), 0.0..=3.0, "jump heights";
+        /// How often the path turns back for one platform. 0 turns it off.
+        backtrack: Curve = 0.05.into(), 0.0..=1.0, "";
+        /// How often a jump repeats the one before, which makes stairs and rows of stones. 0 turns it off.
+        rhythm: Curve = 0.4.into(), 0.0..=1.0, "";
+        /// How often a jump needs the character's other moves, such as a double jump or a dash.
+        special_moves: Curve = 0.35.into(), 0.0..=1.0, "";
+        /// Every jump on the route still lands when it is pressed this much early or late. 0 turns it off.
+        slack: Curve = 0.05.into(), 0.0..=0.2, "s";
+        /// Tightens the slack, narrows the platforms and lengthens the jumps. 0 leaves them as they are set.
+        difficulty: Curve = 0.0.into(), 0.0..=1.0, "";
+        /// Where the path starts. Without it, on the left at a random height.
+        start: Option<Waypoint> = None;
+        /// Places that the path passes, in order, each within two tiles.
+        waypoints: Vec<Waypoint> = Vec::new();
+        /// Where the goal stands. Without it, on the right.
+        goal: Option<Waypoint> = None;
+        /// How many extra routes leave the main one and rejoin it, each with a treasure. In an endless level, in each chunk.
+        branches: u32 = 0, 0..=16, "";
+        /// Whether to find and mend places from which a player can neither finish nor die.
+        fix_traps: bool = true;
+        /// The distance between checkpoints. 0 turns them off.
+        checkpoint_spacing: u32 = 45, 0..=1000, "tiles";
+        /// How the path is dressed.
+        skin: Skin = Skin::default();
+        /// Another number keeps the path and rolls a new skin.
+        skin_seed: u32 = 0, 0..=u32::MAX, "";
+        /// Parts of the level with settings of their own. Where they overlap, the later one wins.
+        regions: Vec<Region> = Vec::new();
+        /// Stretches to generate again, in order, keeping the rest. They belong to one seed: clear them when it changes.
+        redo: Vec<Redo> = Vec::new();
+    }
+
+    /// A place in the level, from its bottom left corner.
+    #[derive(Copy)]
+    pub struct Waypoint {
+        /// The distance from the left edge.
+        x: f32 = 20.0, 0.0..=1_000_000.0, "tiles";
+        /// The distance from the bottom edge.
+        y: f32 = 6.0, 0.0..=1024.0, "tiles";
+    }
+
+    /// A rectangle in which some settings differ. What it leaves out stays as in the rest of the level.
+    pub struct Region {
+        /// Its left edge.
+        left: f32 = 0.0, 0.0..=1_000_000.0, "tiles";
+        /// Its right edge.
+        right: f32 = 1_000_000.0, 0.0..=1_000_000.0, "tiles";
+        /// Its bottom edge.
+        bottom: f32 = 0.0, 0.0..=1024.0, "tiles";
+        /// Its top edge.
+        top: f32 = 1024.0, 0.0..=1024.0, "tiles";
+        /// The least time on a platform here.
+        min_platform_time: Option<f32> = None, 0.0..=10.0, "s";
+        /// The most time on a platform here.
+        max_platform_time: Option<f32> = None, 0.05..=10.0, "s";
+        /// How often the path jumps here, rather than walk off an edge.
+        jump_chance: Option<f32> = None, 0.0..=1.0, "";
+        /// How long jumps are here.
+        jump_length: Option<f32> = None, 0.0..=1.0, "";
+        /// How far platforms differ in height here.
+        height_variance: Option<f32> = None, 0.0..=3.0, "jump heights";
+        /// How often the path turns back here.
+        backtrack: Option<f32> = None, 0.0..=1.0, "";
+        /// How often a jump repeats the one before here.
+        rhythm: Option<f32> = None, 0.0..=1.0, "";
+        /// How often a jump needs the character's other moves here.
+        special_moves: Option<f32> = None, 0.0..=1.0, "";
+        /// How early or late a jump may be pressed here.
+        slack: Option<f32> = None, 0.0..=0.2, "s";
+        /// The difficulty here.
+        difficulty: Option<f32> = None, 0.0..=1.0, "";
+        /// How the path is dressed here.
+        skin: Option<Skin> = None;
+    }
+
+    /// A stretch of the route to generate again.
+    #[derive(Copy)]
+    pub struct Redo {
+        /// The landing that it starts from, counted from 0 on the route as the earlier entries left it.
+        from: u32 = 0, 0..=100_000, "";
+        /// The landing that it ends on.
+        to: u32 = 3, 1..=100_000, "";
+        /// Another number gives another stretch.
+        seed: u32 = 0, 0..=u32::MAX, "";
+    }
+}
+
+/// The most cells in one chunk.
+const MOST_CELLS: u32 = 250_000;
+/// The most waypoints, regions or redone stretches.
+const LONGEST_LIST: usize = 256;
+
+impl Waypoint {
+    /// The place `x` tiles from the left edge and `y` from the bottom.
+    pub fn new(x: f32, y: f32) -> Self {
+        Self { x, y }
+    }
+
+    pub(crate) fn point(self) -> DVec2 {
+        DVec2::new(self.x.into(), self.y.into())
+    }
+}
+
+impl Redo {
+    /// The stretch between two of a chunk's `proof.landings`, by their indices.
+    pub fn new(from: u32, to: u32, seed: u32) -> Self {
+        Self { from, to, seed }
+    }
+}
+
+impl Region {
+    pub(crate) fn area(&self) -> Area {
+        let corner = |x, y| Waypoint::new(x, y).point();
+        Area { min: corner(self.left, self.bottom), max: corner(self.right, self.top) }
+    }
+
+    fn check(&self) -> Result<(), Error> {
+        require(self.left < self.right, "right", || format!("must be over left, {}", self.left))?;
+        require(self.bottom < self.top, "top", || format!("must be over bottom, {}", self.bottom))?;
+        if let (Some(least), Some(most)) = (self.min_platform_time, self.max_platform_time) {
+            check_times(least, most)?;
+        }
+        self.skin.iter().try_for_each(Skin::check).map_err(|error| error.within("skin"))
+    }
+}
+
+impl PathFirst {
+    /// Checks the settings against each other and the body.
+    pub(crate) fn check_fit(&self, body: Body) -> Result<(), Error> {
+        let Self { width, height, .. } = *self;
+        let need = body.cells().as_uvec2();
+        require(height >= need.y + 2, "height", || {
+            let (tall, least) = (body.size.y, need.y + 2);
+            format!("{height} is too low for a character.height of {tall:.2}; it takes {least}")
+        })?;
+        require(width >= need.x * 3 + 9, "width", || {
+            let (wide, least) = (body.size.x, need.x * 3 + 9);
+            format!("{width} is too narrow for a character.width of {wide:.2}; it takes {least}")
+        })?;
+        require(width * height <= MOST_CELLS, "width", || {
+            format!("{width} by a height of {height} is over {MOST_CELLS} tiles")
+        })?;
+        let (least, most) = (&self.min_platform_time, &self.max_platform_time);
+        for &(at, _) in least.points().iter().chain(most.points()) {
+            check_times(least.at(at.into()), most.at(at.into()))?;
+        }
+        self.skin.check().map_err(|error| error.within("skin"))?;
+        self.check_lists()?;
+        self.check_places()
+    }
+
+    fn check_lists(&self) -> Result<(), Error> {
+        let lengths = [self.waypoints.len(), self.regions.len(), self.redo.len()];
+        for (name, length) in ["waypoints", "regions", "redo"].into_iter().zip(lengths) {
+            require(length <= LONGEST_LIST, name, || format!("{length} is over {LONGEST_LIST}"))?;
+        }
+        for (index, region) in self.regions.iter().enumerate() {
+            region.check().map_err(|error| error.within(format!("regions[{index}]")))?;
+        }
+        for (index, Redo { from, to, .. }) in self.redo.iter().enumerate() {
+            let name = format!("redo[{index}].to");
+            require(from < to, &name, || format!("{to} must come after from, {from}"))?;
+        }
+        require(!self.endless || self.redo.is_empty(), "redo", || {
+            "only a level with a goal can be redone; turn endless off".into()
+        })
+    }
+
+    fn check_places(&self) -> Result<(), Error> {
+        require(!self.endless || self.goal.is_none(), "goal", || {
+            "an endless level has none; remove it, or turn endless off".into()
+        })?;
+        let (width, height) = (self.width as f32, self.height as f32);
+        let inside = |name: &str, Waypoint { x, y }: Waypoint, unbounded: bool| {
+            require(y <= height && (unbounded || x <= width), name, || {
+                format!("({x}, {y}) is outside the level, which is {width} by {height}")
+            })
+        };
+        self.start.map_or(Ok(()), |start| inside("start", start, false))?;
+        self.goal.map_or(Ok(()), |goal| inside("goal", goal, false))?;
+        let mut waypoints = self.waypoints.iter().enumerate();
+        waypoints.try_for_each(|(i, &at)| inside(&format!("waypoints[{i}]"), at, self.endless))
+    }
+}
+
+fn check_times(least: f32, most: f32) -> Result<(), Error> {
+    require(least <= most, "min_platform_time", || {
+        format!("{least} is over max_platform_time, {most}")
+    })
+}
+
+fn require(holds: bool, setting: &str, cause: impl FnOnce() -> String) -> Result<(), Error> {
+    if holds { Ok(()) } else { Err(Error::invalid(setting, cause())) }
+}

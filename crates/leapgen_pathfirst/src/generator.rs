@@ -1,0 +1,81 @@
+//! From settings to a chunk: study, route, branches, skin, checks.
+
+use leapgen_core::{Chunk, Error, ErrorKind, IVec2, Walls, mix_seed, seeded};
+use leapgen_motion::{Controller, Generator, Job};
+
+use crate::moves::Moves;
+use crate::route::{Context, Plan};
+use crate::{PathFirst, skin, slack};
+
+/// How many times a route is started afresh before the settings are blamed.
+const ROUTES: u32 = 8;
+/// How many drafts share a path. A skin that fails is rolled again before the path is given up.
+const SKINS: u32 = 4;
+
+impl Generator for PathFirst {
+    const NAME: &'static str = "pathfirst";
+
+    fn check(&self, character: &dyn Controller) -> Result<(), Error> {
+        self.check_fit(character.body())
+    }
+
+    async fn chunk(&self, job: &Job) -> Result<Chunk, Error> {
+        let moves = job.study(Moves::study(self, job.controller())).await?;
+        let mut chunk = job.blank(IVec2::new(self.width as i32, self.height as i32), IVec2::X);
+        let context = Context::new(self, job.controller(), &moves, &chunk);
+        let seed =
+            mix_seed(mix_seed(job.seed(), job.index().into()), (job.attempt() / SKINS).into());
+        let mut plan = plan(&context, job, &chunk, seed).await?;
+        for (index, redo) in self.redo.iter().enumerate() {
+            let mut rng =
+                seeded(mix_seed(mix_seed(seed, redo.seed.into()), job.attempt().into()), "redo");
+            let redone = plan.redone(&context, *redo, &mut rng).await;
+            plan = redone.map_err(|error| error.within(format!("redo[{index}]")))?;
+        }
+
+        chunk.last = !self.endless;
+        chunk.walls = Walls { left: job.previous().is_none(), right: chunk.last, top: true };
+        chunk.start = plan.hops[0].start;
+        chunk.tape = plan.hops.iter().flat_map(|hop| hop.inputs.iter().copied()).collect();
+        chunk.exit = context.actor.body.area(plan.hops[plan.hops.len() - 1].end.position);
+        chunk.branches = plan.branches();
+        let roll = u64::from(self.skin_seed) << 32 | u64::from(job.attempt() % SKINS);
+        skin::dress(&context, &plan, mix_seed(seed, roll), &mut chunk).await;
+        if self.most_slack() > 0.0 {
+            chunk.tightest_jump = Some(tightest_jump(&context, &plan, job, &chunk).await?);
+        }
+        Ok(chunk)
+    }
+}
+
+async fn plan(context: &Context<'_>, job: &Job, blank: &Chunk, seed: u64) -> Result<Plan, Error> {
+    let mut rng = seeded(seed, "path");
+    let mut routes = 0;
+    loop {
+        let planned = async {
+            let mut plan = context.main_route(job, blank, &mut rng).await?;
+            plan.branch_out(context, &mut rng).await.map(|()| plan)
+        };
+        routes += 1;
+        match planned.await {
+            Err(error) if error.kind == ErrorKind::Unlucky && routes < ROUTES => {}
+            planned => return planned.map_err(|it| Error::impossible(it.setting, it.cause)),
+        }
+    }
+}
+
+/// The least slack of the main route, in seconds. Every route must have what its hops promise.
+async fn tightest_jump(
+    context: &Context<'_>,
+    plan: &Plan,
+    job: &Job,
+    chunk: &Chunk,
+) -> Result<f32, Error> {
+    let chunks: Vec<&Chunk> = job.previous().into_iter().chain([chunk]).collect();
+    let tight = || Error::unlucky("slack", "a jump forgives less than that; lower it");
+    for detour in &plan.detours {
+        slack::measure(context.actor, &chunks, &detour.hops).await.ok_or_else(tight)?;
+    }
+    let ticks = slack::measure(context.actor, &chunks, &plan.hops).await.ok_or_else(tight)?;
+    Ok(ticks as f32 / context.actor.controller.tick_rate() as f32)
+}

@@ -1,0 +1,196 @@
+//! The main route of a chunk, and what all its routes share.
+
+use std::ops::RangeInclusive;
+
+use leapgen_core::{Chunk, DVec2, Error, IVec2, LevelRng, State};
+use leapgen_motion::{Controller, Job};
+use rand::RngExt;
+
+use crate::canvas::{Canvas, Claim, Need, cell_of};
+use crate::course::{Course, End};
+use crate::hop::Hop;
+use crate::moves::Moves;
+use crate::style::Style;
+use crate::trial::Actor;
+use crate::walker::Walker;
+use crate::{PathFirst, Skin};
+
+/// How near the path comes to a waypoint, in tiles: a little under the two that are promised.
+const WAYPOINT_RADIUS: f64 = 1.85;
+
+/// What stays the same while one chunk is made.
+pub(crate) struct Context<'a> {
+    pub config: &'a PathFirst,
+    pub actor: Actor<'a>,
+    pub moves: &'a Moves,
+    /// The rows that may be floors.
+    pub rows: RangeInclusive<i32>,
+    /// The point from which waypoints and regions are measured.
+    pub corner: DVec2,
+}
+
+/// A route that leaves the main one after its hop `fork`, and rejoins it where its hop `join` lands.
+#[derive(Clone)]
+pub(crate) struct Detour {
+    pub fork: usize,
+    pub join: usize,
+    pub hops: Vec<Hop>,
+}
+
+/// The routes of a chunk, before any skin.
+#[derive(Clone)]
+pub(crate) struct Plan {
+    pub canvas: Canvas,
+    pub course: Course,
+    pub hops: Vec<Hop>,
+    pub detours: Vec<Detour>,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(
+        config: &'a PathFirst,
+        controller: &'a dyn Controller,
+        moves: &'a Moves,
+        chunk: &Chunk,
+    ) -> Self {
+        let (body, bounds, bottom) = (controller.body(), chunk.area(), chunk.tiles.origin().y);
+        let room = config.height as i32 - body.cells().y - 2;
+        // Two rows under the lowest floor leave room for water or spikes.
+        let lowest = (room - moves.full().top() - 2).clamp(0, 2);
+        Self {
+            config,
+            actor: Actor { controller, body, bounds, lane: moves.lane },
+            moves,
+            rows: bottom + lowest..=bottom + room,
+            corner: if config.endless { bounds.min.with_x(0.0) } else { bounds.min },
+        }
+    }
+
+    pub fn style(&self, place: DVec2, distance: f64) -> Style {
+        self.config.style(place - self.corner, distance)
+    }
+
+    pub fn skin(&self, cell: IVec2) -> &'a Skin {
+        self.config.skin_at(cell.as_dvec2() + 0.5 - self.corner)
+    }
+
+    /// The rows that a full jump needs over a floor.
+    pub fn headroom(&self) -> i32 {
+        cell_of(self.moves.full().apex + f64::from(self.actor.body.size.y)) + 1
+    }
+
+    /// The highest floor of a route that nothing steers. It leaves room for branches above.
+    fn highest(&self) -> i32 {
+        let (lowest, top) =
+            (*self.rows.start(), cell_of(self.actor.bounds.max.y) - self.headroom() - 2);
+        let above = if self.config.branches > 0 { self.headroom() + 2 } else { 0 };
+        (top - above).max((lowest + 3).min(top)).max(lowest)
+    }
+
+    /// The nearest place to a designer's point where the body can stand.
+    fn standing_near(&self, point: DVec2) -> DVec2 {
+        let Actor { body, bounds, .. } = self.actor;
+        let (edge, half) = (self.actor.half_width().floor() + 1.5, f64::from(body.size.y) / 2.0);
+        let x = (point.x.floor() + 0.5).clamp(bounds.min.x + edge, bounds.max.x - edge);
+        let row = cell_of(point.y - half - 0.5).clamp(*self.rows.start(), *self.rows.end());
+        DVec2::new(x, f64::from(row + 1))
+    }
+
+    /// At rest on a floor of its own, or where the chunk before left off.
+    fn start(&self, job: &Job, blank: &Chunk, rng: &mut LevelRng) -> (State, Canvas) {
+        let Actor { body, bounds, lane, .. } = self.actor;
+        let (origin, size) = (blank.tiles.origin(), blank.tiles.size());
+        let state = match (job.previous(), self.config.start) {
+            (Some(_), _) => blank.start,
+            (None, Some(start)) => body.standing(self.standing_near(start.point() + bounds.min)),
+            (None, None) => {
+                let row = rng.random_range(
+                    *self.rows.start()..=(self.rows.start() + 2 * self.highest()).div_euclid(3),
+                );
+                let x = bounds.min.x + self.actor.half_width().floor() + 2.5;
+                body.standing(DVec2::new(x, f64::from(row + 1)))
+            }
+        };
+        let (here, spare) = (self.actor.footing(&state), body.cells().x / 2 + 2);
+        let apron =
+            IVec2::X * (origin.x - here.x + spare).max(0) * i32::from(job.previous().is_some());
+        let mut canvas = Canvas::new(origin - apron, size + apron);
+        let (from, to) = (here - IVec2::X * spare, here.with_x((here.x + spare).max(origin.x + 1)));
+        canvas.add(&[
+            Claim::new(Need::Floor, from, to),
+            Claim::new(Need::Open, from + IVec2::Y, to + IVec2::Y * lane),
+        ]);
+        (state, canvas)
+    }
+
+    /// Walks the main route once.
+    pub async fn main_route(
+        &self,
+        job: &Job,
+        blank: &Chunk,
+        rng: &mut LevelRng,
+    ) -> Result<Plan, Error> {
+        let (config, bounds) = (self.config, self.actor.bounds);
+        let (start, mut canvas) = self.start(job, blank, rng);
+        let own =
+            |point: &DVec2| !config.endless || (bounds.min.x..bounds.max.x).contains(&point.x);
+        let points = config.waypoints.iter().map(|it| it.point() + self.corner).enumerate();
+        let (indices, points): (Vec<usize>, _) = points.filter(|(_, point)| own(point)).unzip();
+        let end = match config.goal {
+            Some(goal) => End::Goal(
+                self.actor.body.standing(self.standing_near(goal.point() + self.corner)).position,
+            ),
+            None if config.endless => End::Edge,
+            None => End::GoalOnTheRight,
+        };
+        let distance = if config.start.is_some() { bounds.min.x } else { start.position.x };
+        let (from, highest) = (start.position, self.highest());
+        let course = Course { from, points, radius: WAYPOINT_RADIUS, end, distance, highest };
+        let routed =
+            Walker { context: self, canvas: &mut canvas, course: &course, rng }.route(start).await;
+        match routed {
+            Ok(hops) => Ok(Plan { canvas, course, hops, detours: Vec::new() }),
+            Err(met) => Err(self.blame(indices.get(met).copied())),
+        }
+    }
+
+    /// The error for a route that never passed this waypoint, or with `None` never ended.
+    fn blame(&self, waypoint: Option<usize>) -> Error {
+        let config = self.config;
+        let place = |name: String, at: crate::Waypoint| {
+            let cause =
+                format!("the character found no way to within 2 tiles of ({}, {})", at.x, at.y);
+            Error::unlucky(name, cause)
+        };
+        if let Some(index) = waypoint {
+            return place(format!("waypoints[{index}]"), config.waypoints[index]);
+        } else if let Some(goal) = config.goal {
+            return place("goal".into(), goal);
+        }
+        let (speed, jump) = (self.moves.speed, self.moves.full().reach(0).unwrap_or_default());
+        let run = speed * f64::from(config.min_platform_time.max());
+        let (setting, cause) = if run + jump + 12.0 > f64::from(config.width) {
+            (
+                "width",
+                format!(
+                    "{} has no room for a run of {run:.0} tiles (min_platform_time) and a jump of {jump:.0}",
+                    config.width
+                ),
+            )
+        } else if self.headroom() + 2 > config.height as i32 {
+            (
+                "height",
+                format!("{} leaves no room to jump; try {}", config.height, self.headroom() + 2),
+            )
+        } else if config.most_slack() > 0.0 {
+            (
+                "slack",
+                "no route was found whose jumps forgive that much; lower it, or widen the level"
+                    .into(),
+            )
+        } else {
+            ("width", "no route to the right edge was found; give the character more room".into())
+        };
+        Error::unlucky(setting, cause)
+    }
+}

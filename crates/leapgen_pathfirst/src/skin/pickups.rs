@@ -1,0 +1,173 @@
+//! What the routes lead to: flags, coins, boxes and treasure.
+
+use std::collections::BTreeMap;
+
+use leapgen_core::placement::Table;
+use leapgen_core::{DVec2, IVec2, Item, ItemKind, LevelRng, Tile};
+use leapgen_motion::breathe;
+use rand::RngExt;
+
+use super::{Dresser, Span};
+use crate::canvas::{Need, cell_of};
+use crate::hop::Hop;
+
+/// The distance between the coins of an arc.
+const COIN_SPACING: f64 = 1.15;
+/// The most coins in an arc.
+const MOST_COINS: usize = 9;
+
+/// Picks one of a skin's weighted names.
+pub(super) fn pick<'a>(names: &'a BTreeMap<String, f32>, rng: &mut LevelRng) -> Option<&'a str> {
+    let table = Table::new(names.iter().map(|(name, &weight)| (name.as_str(), weight))).ok()?;
+    Some(*table.pick(rng))
+}
+
+/// The floor that a hop walks along.
+fn walked(hop: &Hop) -> Span {
+    Span::between(hop.drawn.from, hop.ledge)
+}
+
+impl Dresser<'_> {
+    /// Adds an item, unless it would be outside the chunk, in the ground or in another item.
+    pub(super) fn furnish(&mut self, item: Item) -> bool {
+        let area = item.patrol.sweep(item.area(0));
+        let empty = |cell| self.chunk.tiles.contains(cell) && self.tile(cell) == Tile::Empty;
+        // Coins of one arc may share cells, so only their middles are compared.
+        let core = if item.kind == ItemKind::Coin { area.grown(-0.34) } else { area };
+        let fits = area.cells().all(empty) && core.cells().all(|cell| !self.furnished.get(cell));
+        if fits {
+            core.cells().for_each(|cell| self.furnished.set(cell, true));
+            self.chunk.items.push(item);
+        }
+        fits
+    }
+
+    pub(super) fn place_flags(&mut self) {
+        let plan = self.plan;
+        let Some((last, hops)) = plan.hops.split_last() else { return };
+        if self.chunk.last {
+            let goal = Item::standing(ItemKind::Goal, last.floor + IVec2::Y);
+            goal.area(0).cells().for_each(|cell| self.furnished.set(cell, true));
+            self.chunk.items.push(goal);
+        }
+        let spacing = f64::from(self.context.config.checkpoint_spacing);
+        let near_goal =
+            |hop: &Hop| self.context.config.endless || last.distance - hop.distance > spacing / 4.0;
+        let mut done = plan.hops[0].distance.div_euclid(spacing);
+        for hop in hops.iter().filter(|hop| spacing > 0.0 && near_goal(hop)).collect::<Vec<_>>() {
+            let due = hop.distance.div_euclid(spacing);
+            if due > done
+                && self
+                    .furnish(Item::standing(ItemKind::Checkpoint, walked(hop).middle() + IVec2::Y))
+            {
+                done = due;
+            }
+        }
+        // A chunk too short to pass a multiple of the spacing between two landings still gets its share.
+        let next = self.context.actor.bounds.max.x + f64::from(self.context.actor.body.size.x);
+        if !self.chunk.last && spacing > 0.0 && (next - 3.0).div_euclid(spacing) > done {
+            self.furnish(Item::standing(ItemKind::Checkpoint, walked(last).middle() + IVec2::Y));
+        }
+    }
+
+    pub(super) async fn place_pickups(&mut self) {
+        let plan = self.plan;
+        for detour in &plan.detours {
+            let own = &detour.hops[1..];
+            let mut floors = own[own.len() / 2..].iter().chain(own).map(|hop| walked(hop).middle());
+            floors.any(|floor| self.furnish(Item::standing(ItemKind::Treasure, floor + IVec2::Y)));
+            for hop in &detour.hops {
+                self.trace_arc(hop);
+                breathe().await;
+            }
+        }
+        for (index, hop) in plan.hops.iter().enumerate() {
+            let (skin, floor) = (self.context.skin(hop.ledge), walked(hop));
+            // Coins show the way through a move that a player might not think of.
+            let share = if hop.special && skin.arc_coins > 0.0 { 1.0 } else { skin.arc_coins };
+            if hop.drawn.arc.iter().any(|at| at.y > hop.start.position.y + 0.5)
+                && self.roll(hop.floor, "arc", share)
+            {
+                self.trace_arc(hop);
+            }
+            let boxed = self.roll(hop.ledge, "boxes", skin.boxes) && self.hang_boxes(floor);
+            if !boxed
+                && index > 0
+                && floor.len() >= 5
+                && self.roll(hop.ledge, "coins", skin.floor_coins)
+            {
+                for cell in floor.inset(((floor.len() - 4) / 2).max(1)).cells() {
+                    self.furnish(Item::in_cell(ItemKind::Coin, cell + IVec2::Y));
+                }
+            }
+            breathe().await;
+        }
+    }
+
+    /// Coins along a flight, evenly to both sides of its top.
+    fn trace_arc(&mut self, hop: &Hop) {
+        let arc = &hop.drawn.arc;
+        let Some(top) = (0..arc.len()).max_by(|&a, &b| arc[a].y.total_cmp(&arc[b].y)) else {
+            return;
+        };
+        let clear = arc[0].y.max(arc[arc.len() - 1].y.min(arc[top].y - 1.0)) + 0.6;
+        let side = |points: &mut dyn Iterator<Item = &DVec2>| {
+            let mut coins = vec![arc[top]];
+            for &point in
+                points.take_while(|at| at.y > if hop.special { arc[0].y + 1.0 } else { clear })
+            {
+                let last = coins[coins.len() - 1];
+                if last.distance(point) >= COIN_SPACING {
+                    coins.push(last + (point - last).normalize() * COIN_SPACING);
+                }
+            }
+            coins.split_off(1)
+        };
+        let (before, after) = (side(&mut arc[..top].iter().rev()), side(&mut arc[top..].iter()));
+        let each = if hop.special {
+            MOST_COINS
+        } else {
+            before.len().min(after.len()).min(MOST_COINS / 2)
+        };
+        if each > 0 {
+            for &at in before.iter().take(each).chain([&arc[top]]).chain(after.iter().take(each)) {
+                self.furnish(Item::new(ItemKind::Coin, at));
+            }
+        }
+    }
+
+    /// Boxes over the middle of a floor, low enough for a jump to bump.
+    fn hang_boxes(&mut self, floor: Span) -> bool {
+        let body = self.context.actor.body;
+        let reach = cell_of(self.context.moves.full().apex + f64::from(body.size.y) - 0.3);
+        let room = reach.min(body.cells().y + 2).max(self.context.actor.lane);
+        let fits = |cell: IVec2| {
+            let place = cell + IVec2::Y * (room + 1);
+            let loose = self.is_clear_above(cell, room + 2) && !self.furnished.get(place);
+            loose && self.is_spare(place) && self.needs(cell, Need::Floor) && place.y < self.max.y
+        };
+        // Not near the ends, where a player's own jumps would hit them.
+        let Some(spot) = floor
+            .inset(2)
+            .runs(fits)
+            .into_iter()
+            .max_by_key(|run| run.len())
+            .filter(|_| room <= reach)
+        else {
+            return false;
+        };
+        let mut rng = self.rng(spot.middle(), "power-ups");
+        let count = rng.random_range(1..=3).min(spot.len());
+        for cell in (0..count).map(|i| spot.middle() + IVec2::new(i - (count - 1) / 2, room + 1)) {
+            if let Some(name) =
+                pick(&self.context.skin(cell).power_ups, &mut rng).filter(|_| self.is_spare(cell))
+            {
+                let mut item = Item::in_cell(ItemKind::PowerUp, cell);
+                item.name = name.into();
+                self.chunk.items.push(item);
+                self.chunk.tiles.set(cell, Tile::Box);
+            }
+        }
+        true
+    }
+}

@@ -1,0 +1,139 @@
+//! Jumps that are pressed early or late.
+
+use leapgen_core::{Chunk, IVec2, Input, State, Status};
+use leapgen_motion::{Run, Scene, breathe};
+
+use crate::canvas::cell_of;
+use crate::hop::Hop;
+use crate::trial::Actor;
+
+/// Jumps that forgive more than this many seconds are reported as forgiving this much.
+const MOST_MEASURED: f32 = 0.2;
+
+/// A button that is held for some ticks.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Press {
+    pub button: usize,
+    pub start: usize,
+    pub ticks: usize,
+}
+
+impl Press {
+    pub fn jump(ticks: usize) -> Self {
+        Self { button: Input::JUMP, start: 0, ticks }
+    }
+
+    pub fn all_in(inputs: &[Input]) -> Vec<Self> {
+        let mut presses = Vec::new();
+        for (start, input) in inputs.iter().enumerate().filter(|(_, input)| input.buttons != 0) {
+            for button in (0..Input::MAX_BUTTONS).filter(|&button| input.holds(button)) {
+                if start == 0 || !inputs[start - 1].holds(button) {
+                    let ticks = inputs[start..].iter().take_while(|it| it.holds(button)).count();
+                    presses.push(Self { button, start, ticks });
+                }
+            }
+        }
+        presses
+    }
+
+    pub fn end(self) -> usize {
+        self.start + self.ticks
+    }
+
+    pub fn holds(self, tick: usize) -> bool {
+        (self.start..self.end()).contains(&tick)
+    }
+
+    /// The same press `by` ticks later, unless that is before the first tick.
+    pub fn shifted(self, by: isize) -> Option<Self> {
+        Some(Self { start: self.start.checked_add_signed(by)?, ..self })
+    }
+
+    /// The input at `tick` with this press replaced by `moved`. Past the end, the direction stays held.
+    pub fn input_with(self, moved: Self, inputs: &[Input], tick: usize) -> Input {
+        let last = || inputs.last().map_or(Input::NONE, |last| Input::new(last.x, 0));
+        let input = inputs.get(tick).copied().unwrap_or_else(last);
+        input.with(self.button, moved.holds(tick) || input.holds(self.button) && !self.holds(tick))
+    }
+}
+
+/// One route's tape, played on the finished chunk.
+struct Played<'a> {
+    actor: Actor<'a>,
+    scene: Scene<'a>,
+    inputs: Vec<Input>,
+    states: Vec<State>,
+}
+
+/// The most ticks by which every press of `hops` can be shifted on the finished chunk, or `None`
+/// if some press forgives less than its hop promised.
+pub(crate) async fn measure(actor: Actor<'_>, chunks: &[&Chunk], hops: &[Hop]) -> Option<usize> {
+    let inputs: Vec<Input> = hops.iter().flat_map(|hop| hop.inputs.iter().copied()).collect();
+    let (scene, mut run) = (Scene::new(chunks), Run::new(hops.first()?.start));
+    let mut states = vec![run.state];
+    for stride in inputs.chunks(32) {
+        for &input in stride {
+            run.step(actor.controller, scene, input);
+            states.push(run.state);
+        }
+        breathe().await;
+    }
+    let played = Played { actor, scene, inputs, states };
+    let (mut presses, mut offset) = (Vec::new(), 0);
+    for hop in hops {
+        let own = Press::all_in(&hop.inputs).into_iter();
+        presses.extend(own.map(|press| (Press { start: press.start + offset, ..press }, hop)));
+        offset += hop.inputs.len();
+    }
+    // Shift by shift, so that the search stops as soon as the tightest jump is known.
+    let (most, mut tightest) = (actor.ticks(MOST_MEASURED), None);
+    for shift in 1..=most {
+        for &(press, hop) in &presses {
+            let promised = shift <= hop.slack;
+            if (promised || tightest.is_none()) && !played.forgives(press, shift, hop).await {
+                if promised {
+                    return None;
+                }
+                tightest = Some(shift - 1);
+            }
+        }
+    }
+    Some(tightest.unwrap_or(most))
+}
+
+impl Played<'_> {
+    async fn forgives(&self, press: Press, shift: usize, hop: &Hop) -> bool {
+        let shift = shift as isize;
+        self.lands(press, -shift, hop).await && self.lands(press, shift, hop).await
+    }
+
+    async fn lands(&self, press: Press, shift: isize, hop: &Hop) -> bool {
+        let Some(moved) = press.shifted(shift) else { return false };
+        let first = press.start.min(moved.start);
+        let mut run = Run::new(self.states[first]);
+        for tick in first..first + 2 * hop.inputs.len() + 32 {
+            if (tick - first).is_multiple_of(64) {
+                breathe().await;
+            }
+            let input = press.input_with(moved, &self.inputs, tick);
+            run.step(self.actor.controller, self.scene, input);
+            if run.state.status != Status::Playing
+                || run.state.ground_ticks == 1 && tick > moved.start
+            {
+                break;
+            }
+        }
+        let (state, target) = (run.state, hop.floor);
+        // It may hang over the edge: the floor need only reach the near side of the body.
+        let reach = self.actor.half_width();
+        let near =
+            target.x.clamp(cell_of(state.position.x - reach), cell_of(state.position.x + reach));
+        let mut between =
+            (near.min(target.x)..=near.max(target.x)).map(|x| IVec2::new(x, target.y));
+        state.status == Status::Finished
+            || state.status == Status::Playing
+                && state.ground_ticks == 1
+                && self.actor.footing(&state).y == target.y
+                && between.all(|cell| self.scene.tile(cell).is_floor())
+    }
+}

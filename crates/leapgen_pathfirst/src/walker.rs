@@ -1,0 +1,197 @@
+//! Finding a route hop by hop, and rolling back when it is stuck.
+
+use leapgen_core::{IVec2, LevelRng, State};
+use leapgen_motion::breathe;
+use rand::seq::IndexedRandom;
+
+use crate::canvas::{Canvas, Need, cell_of};
+use crate::choice::{Intent, Situation, Way};
+use crate::course::{Course, End};
+use crate::hop::{Hop, Leave};
+use crate::route::Context;
+use crate::style::Style;
+use crate::trial::Trial;
+
+/// How many hops may fail from one landing before it is given up.
+const TRIES: u32 = 5;
+/// How many tries may pass with no new progress before the route is given up.
+const PATIENCE: u32 = 160;
+
+/// A hop of the route so far, and what the search knows at its end.
+struct Step<'a> {
+    hop: Hop,
+    intent: Option<Intent<'a>>,
+    met: usize,
+}
+
+pub(crate) struct Walker<'a, 'b> {
+    pub context: &'b Context<'a>,
+    pub canvas: &'b mut Canvas,
+    pub course: &'b Course,
+    pub rng: &'b mut LevelRng,
+}
+
+/// Where the next hop starts.
+#[derive(Clone, Copy)]
+struct Stand {
+    state: State,
+    style: Style,
+    slack: usize,
+    /// How many hops have failed here.
+    failures: u32,
+}
+
+impl<'a> Walker<'a, '_> {
+    /// The hops from `start` to the end of the course, whose claims stay on the canvas.
+    /// If there are none, gives how many of the course's points the best try passed.
+    pub async fn route(&mut self, start: State) -> Result<Vec<Hop>, usize> {
+        let mut steps: Vec<Step<'a>> = Vec::new();
+        let mut failures = vec![0];
+        let first_met = self.course.met_after(0, &[start.position]);
+        let (mut best, mut stalled) = ((first_met, f64::MIN), 0);
+        while stalled < PATIENCE {
+            breathe().await;
+            let (state, met) =
+                steps.last().map_or((start, first_met), |last| (last.hop.end, last.met));
+            let distance = self.course.distance_at(met, state.position);
+            stalled += 1;
+            if (met, distance - 0.5) > best {
+                (best, stalled) = ((met, distance), 0);
+            }
+            let style = self.context.style(state.position, distance);
+            let slack = self.context.actor.ticks(style.slack);
+            let stand = Stand { state, style, slack, failures: failures[steps.len()] };
+            let may_end = !steps.is_empty() || matches!(self.course.end, End::Join { .. });
+            if may_end
+                && met == self.course.points.len()
+                && let Some(hop) = self.finish(stand).await
+            {
+                let hops = steps.into_iter().map(|step| step.hop);
+                return Ok(hops.chain([Hop { distance, ..hop }]).collect());
+            }
+            let (context, course, last) =
+                (self.context, self.course, steps.last().and_then(|it| it.intent));
+            let pressed = stand.failures >= 2 || stalled > PATIENCE / 8;
+            let situation = Situation {
+                context,
+                canvas: self.canvas,
+                course,
+                met,
+                state,
+                style,
+                last,
+                pressed,
+            };
+            let intent = situation.choose(self.rng);
+            if let Some(intent) = intent
+                && let Some(hop) = self.play(stand, intent, met).await
+            {
+                let met = course.met_after(met, &hop.path);
+                steps.push(Step { hop: Hop { distance, ..hop }, intent: Some(intent), met });
+                failures.push(0);
+                continue;
+            }
+            failures[steps.len()] += 1;
+            if failures[steps.len()] >= TRIES && !steps.is_empty() {
+                // The longer it has been stuck, the farther back the cause is likely to be.
+                let kept = steps.len().saturating_sub(1 + (stalled / 40) as usize);
+                steps.drain(kept..).for_each(|step| self.canvas.remove(&step.hop.claims));
+                failures.truncate(kept + 1);
+                failures[kept] += 1;
+            }
+        }
+        steps.iter().for_each(|step| self.canvas.remove(&step.hop.claims));
+        Err(best.0)
+    }
+
+    async fn play(&mut self, stand: Stand, intent: Intent<'a>, met: usize) -> Option<Hop> {
+        let Context { actor, rows, moves, .. } = self.context;
+        let Stand { state, style, slack, failures } = stand;
+        let Intent { direction, seconds, way, rise } = intent;
+        let leg = self.course.leg(met);
+        let crossing = direction != state.facing || leg.is_some_and(|leg| leg.is_steep());
+        let tidy = !crossing && failures < if leg.is_some() { 1 } else { 3 };
+        let mut trial = Trial::new(*actor, self.canvas, state, tidy);
+        if actor.body.area(state.position).min.x < actor.bounds.min.x {
+            // Nothing may be asked of the chunk before but its floor.
+            let clear = actor.bounds.min.x + actor.half_width() + 1.0;
+            trial.walk_to(clear + moves.speed * f64::from(style.slack), 1).await?;
+        }
+        let mut hop = match way {
+            Way::Climb(chimney) => {
+                let approach = cell_of(moves.speed * f64::from(seconds)).clamp(1, 6);
+                trial.climb(chimney, direction, approach, slack).await?
+            }
+            Way::Drop(how) | Way::Jump(how) | Way::Special(how) => {
+                let [least, wanted, most] =
+                    [style.least_time, seconds, style.most_time].map(|it| actor.ticks(it));
+                let leave = Leave::After { least, wanted, most };
+                trial.walk(direction, leave, slack, !how.presses.is_empty()).await?;
+                let (walk, row) = (trial.inputs.len(), actor.footing(&state).y + rise);
+                // Where its row is taken it falls on, as far as the bottom row.
+                let lowest =
+                    if matches!(way, Way::Special(_)) { row } else { (row - 2).max(*rows.start()) };
+                trial.leap(how, direction, &(lowest..=row)).await?;
+                trial.settle(walk, direction, slack).await?
+            }
+        };
+        hop.special = matches!(way, Way::Special(_) | Way::Climb(_));
+        if hop.special {
+            trial.guard_gap(&hop);
+        }
+        Some(Hop { claims: trial.keep(), ..hop })
+    }
+
+    /// The last hop, if the end is in reach.
+    async fn finish(&mut self, stand: Stand) -> Option<Hop> {
+        let Context { actor, moves, .. } = self.context;
+        let (at, right) = (stand.state.position, actor.bounds.max.x);
+        let mut stroll = moves.speed * f64::from(stand.style.most_time) + 3.0;
+        if stand.failures > 0 {
+            stroll += moves.full().reach(0)? + 5.0;
+        }
+        let goal = match self.course.end {
+            End::Join { floor, direction } => return self.join(stand, floor, direction).await,
+            End::Edge => None,
+            End::GoalOnTheRight => Some(right - 2.5 - actor.half_width().floor()),
+            End::Goal(point) if (point.y - at.y).abs() <= 1.5 => Some(point.x),
+            End::Goal(_) => return None,
+        };
+        ((goal.unwrap_or(right) - at.x).abs() <= stroll.max(8.0)).then_some(())?;
+        let mut trial = Trial::new(*actor, self.canvas, stand.state, false);
+        let hop = match goal {
+            Some(x) => trial.walk_to_goal(x).await?,
+            None => trial.walk_out().await?,
+        };
+        Some(Hop { claims: trial.keep(), ..hop })
+    }
+
+    /// A hop that lands on or just short of `floor`, which it then extends.
+    async fn join(&mut self, stand: Stand, floor: IVec2, facing: i8) -> Option<Hop> {
+        let Context { actor, moves, .. } = self.context;
+        let Stand { state, style, slack, failures } = stand;
+        let (rise, away) =
+            (floor.y - actor.footing(&state).y, f64::from(floor.x) + 0.5 - state.position.x);
+        let direction = if facing != 0 { facing } else { away.signum() as i8 };
+        let ahead = f64::from(direction);
+        let shortest = moves.speed * f64::from(style.slack) + 0.3;
+        let walks = shortest..moves.speed * f64::from(style.most_time) + shortest + 1.0;
+        // Plain jumps first; the others only when those have failed, or cannot get there.
+        let hard =
+            if failures > 1 || rise > moves.full().top() { &moves.specials[..] } else { &[] };
+        let able: Vec<_> = (moves.jumps.iter().chain(hard))
+            .filter_map(|how| Some((how, away * ahead - how.reach(rise)?)))
+            .filter(|(_, walk)| walks.contains(walk))
+            .collect();
+        let &(how, walk) = if failures == 0 { able.first()? } else { able.choose(self.rng)? };
+        let mut trial = Trial::new(*actor, self.canvas, state, failures == 0);
+        trial.walk(direction, Leave::At(state.position.x + ahead * walk), slack, true).await?;
+        let walk = trial.inputs.len();
+        trial.leap(how, direction, &(floor.y..=floor.y)).await?;
+        let landed = actor.footing(&trial.state());
+        ((landed.x - floor.x).abs() <= 2 && trial.canvas.has(floor, Need::Floor)).then_some(())?;
+        trial.lay(floor.y, landed.x, floor.x)?;
+        let hop = trial.settle(walk, direction, slack).await?;
+        Some(Hop { claims: trial.keep(), ..hop })
+    }
+}
