@@ -1,0 +1,120 @@
+//! What a designer sets.
+
+use std::collections::BTreeMap;
+
+use leapgen_core::{Curve, Palette, settings};
+
+use crate::stock;
+
+settings! {
+    /// Endless terrain, laid piece by piece by a Markov chain.
+    pub struct Terrain {
+        /// How hard it is. At 0, only pieces of difficulty 0 are laid, and gaps are at most half as
+        /// wide as the character can jump. At 1, anything goes.
+        difficulty: Curve = [(0.0, 0.0), (300.0, 0.35), (1500.0, 1.0)].into(), 0.0..=1.0, "";
+        /// How early or late each jump of the route may come. 0 allows jumps that need perfect timing.
+        slack: f32 = 0.05, 0.0..=0.2, "s";
+        /// How many enemies walk on long floors, besides those in the pictures. 0 turns them off.
+        enemies: Curve = [(40.0, 0.0), (120.0, 1.5), (1500.0, 5.0)].into(), 0.0..=20.0, "per 100 tiles";
+        /// The share of the route's jumps that an arc of coins shows. 0 turns them off.
+        coin_arcs: f32 = 0.45, 0.0..=1.0, "";
+        /// The distance between checkpoints. 0 turns them off.
+        checkpoints: u32 = 120, 0..=2000, "tiles";
+        /// The weight of each thing that a box can hold.
+        power_ups: BTreeMap<String, f32> = stock::power_ups(), 0.0..=1000.0, "";
+        /// The height of the ground at the start.
+        start_height: i32 = 4, 1..=64, "tiles";
+        /// The lowest that the ground may be between two pieces.
+        lowest: i32 = 3, 1..=64, "tiles";
+        /// The highest that the ground may be between two pieces.
+        highest: i32 = 11, 1..=64, "tiles";
+        /// The least width of a chunk. It goes on to the next good place to stand.
+        chunk_width: i32 = 32, 8..=256, "tiles";
+        /// Whether the rules and the character mask the chain. Off, it gives the raw chain for
+        /// study, with no proof: such levels may be impossible to finish.
+        filter: bool = true;
+        /// Pairs of names: the second piece never follows the first.
+        forbidden: Vec<Vec<String>> = Vec::new();
+        /// The alphabet: the states of the chain.
+        pieces: Vec<TerrainPiece> = stock::pieces();
+        /// The start vector Π: the weight of each piece as the first one.
+        start: Vec<f32> = stock::start(), 0.0..=1e6, "";
+        /// The transition matrix A: for each piece, a row with the weight of each piece as the next.
+        transitions: Vec<Vec<f32>> = stock::transitions(), 0.0..=1e6, "";
+        /// The scenery that pieces can emit.
+        decorations: Vec<Decoration> = stock::decorations();
+        /// The emission matrix B: for each piece, a row with the weight of each decoration.
+        /// With no rows there is no scenery.
+        emissions: Vec<Vec<f32>> = stock::emissions(), 0.0..=1e6, "";
+        /// Stretches with their own palette and scenery. A level starts in the first. With none,
+        /// it is all meadow and every decoration grows everywhere.
+        biomes: Vec<Biome> = stock::biomes();
+    }
+
+    /// One state of the chain: a small picture, and where the ground meets its sides.
+    pub struct TerrainPiece {
+        /// Its name in rules, reports and level files.
+        name: String = "flat".into();
+        /// The picture, top row first: `-` air, `X` ground, `=` plank, `?` box, `^` spikes,
+        /// `~` water, `o` coin, `E` enemy. Ground and water in the last row go on downwards.
+        rows: Vec<String> = vec!["XXXX".into()];
+        /// The height, over the picture's bottom edge, that is put level with the piece before.
+        entry: i32 = 1, 0..=64, "tiles";
+        /// The height, over the picture's bottom edge, that the next piece is put level with.
+        exit: i32 = 1, 0..=64, "tiles";
+        /// The terrain's difficulty from which it appears. The higher both are, the more it is favoured.
+        difficulty: f32 = 0.0, 0.0..=1.0, "";
+        /// How many times in a row it may come. 0 sets no limit.
+        longest_run: u32 = 0, 0..=64, "pieces";
+    }
+
+    /// One emission: something that stands on the ground and does nothing.
+    pub struct Decoration {
+        /// Its name in reports and level files.
+        name: String = "grass".into();
+        /// The name by which a game picks its art, if that is not its own.
+        art: String = String::new();
+        /// The ground that it needs. 0 makes it the emission of nothing.
+        width: i32 = 1, 0..=16, "tiles";
+        /// The room that it needs.
+        height: i32 = 1, 1..=16, "tiles";
+        /// The names of the biomes in which it is found. With none, it is found in all.
+        biomes: Vec<String> = Vec::new();
+    }
+
+    /// One state of the hidden chain that switches the palette and the scenery.
+    pub struct Biome {
+        /// Its name, for decorations to refer to.
+        name: String = "meadow".into();
+        /// How it looks.
+        palette: Palette = Palette::default();
+        /// About how long a stretch of it is. It ends at a gap if one is near.
+        length: u32 = 150, 1..=10000, "tiles";
+        /// The weight of each biome as the next. With none, the others are equally likely.
+        next: Vec<f32> = Vec::new(), 0.0..=1e6, "";
+        /// Its own emission matrix. With no rows it uses the terrain's.
+        emissions: Vec<Vec<f32>> = Vec::new(), 0.0..=1e6, "";
+    }
+}
+
+impl TerrainPiece {
+    /// A piece whose `picture` has its rows, top first, between spaces or line breaks.
+    pub fn new(name: &str, picture: &str, entry: i32, exit: i32) -> Self {
+        let rows = picture.split_whitespace().map(String::from).collect();
+        Self { name: name.into(), rows, entry, exit, ..Self::default() }
+    }
+}
+
+impl Decoration {
+    /// A decoration that is found in every biome.
+    pub fn new(name: &str, width: i32, height: i32) -> Self {
+        Self { name: name.into(), width, height, ..Self::default() }
+    }
+}
+
+impl Biome {
+    /// A biome with the stock [`Palette`] of the same name.
+    pub fn new(name: &str) -> Self {
+        Self { name: name.into(), palette: Palette::named(name), ..Self::default() }
+    }
+}

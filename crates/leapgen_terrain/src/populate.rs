@@ -1,0 +1,172 @@
+//! Enemies, pickups and checkpoints.
+
+use leapgen_core::placement::Slots;
+use leapgen_core::rand::RngExt;
+use leapgen_core::{Area, Chunk, DVec2, IVec2, Item, ItemKind, LevelRng, Patrol, Tile};
+use leapgen_motion::{Controller, Run, Scene, breathe};
+
+use crate::Terrain;
+use crate::chain::{RUN_UP, draw};
+
+/// The columns at each end of a floor that enemies leave free to land on and to jump from.
+const REFUGE: i32 = 2;
+/// The furthest that an enemy walks to each side, in columns.
+const BEAT: i32 = 2;
+/// An enemy's speed, in tiles a second.
+const ENEMY_SPEED: f32 = 1.5;
+/// The columns at the start of a level that are kept free of enemies.
+const SAFE_START: i32 = 10;
+/// The rows over an enemy that are left free to jump it.
+const HEADROOM: i32 = 3;
+/// The distance between the coins of an arc, in tiles.
+const COIN_SPACING: f64 = 1.35;
+
+/// A whole number that is `mean` on average.
+fn rounded(mean: f32, rng: &mut LevelRng) -> usize {
+    (mean + rng.random::<f32>()) as usize
+}
+
+pub(crate) fn power_up(terrain: &Terrain, cell: IVec2, rng: &mut LevelRng) -> Option<Item> {
+    let drawn = draw(terrain.power_ups.values().copied(), rng)?;
+    let mut item = Item::in_cell(ItemKind::PowerUp, cell);
+    item.name.clone_from(terrain.power_ups.keys().nth(drawn)?);
+    Some(item)
+}
+
+/// Puts enemies on the floors of a chunk, clear of where the route enters and leaves it.
+pub(crate) struct Enemies<'a> {
+    pub(crate) controller: &'a dyn Controller,
+    pub(crate) first_chunk: bool,
+}
+
+impl Enemies<'_> {
+    /// Adds one that a picture asks for, if it has a floor.
+    pub(crate) fn put(&self, chunk: &mut Chunk, cell: IVec2, rng: &mut LevelRng) {
+        if !self.may_stand(chunk, cell) {
+            return;
+        }
+        let room = |side: i32| {
+            let free = |step: &i32| self.may_stand(chunk, cell + IVec2::X * side * *step);
+            ((1..=BEAT + REFUGE).take_while(free).count() as i32 - REFUGE).max(0)
+        };
+        let (left, distance) = (room(-1), (room(-1) + room(1)) as f32);
+        let mut enemy = Item::standing(ItemKind::Enemy, cell - IVec2::X * left);
+        let period = (2.0 * distance / ENEMY_SPEED * self.controller.tick_rate() as f32) as u32;
+        enemy.patrol = Patrol::new(distance, period, rng.random_range(0..=period));
+        chunk.items.push(enemy);
+    }
+
+    /// Adds about `mean` more, on long floors with room to jump.
+    pub(crate) fn scatter(&self, chunk: &mut Chunk, mean: f32, rng: &mut LevelRng) {
+        let count = rounded(mean, rng);
+        if count == 0 {
+            return;
+        }
+        let (origin, size) = (chunk.tiles.origin(), chunk.tiles.size());
+        let rows = self.controller.body().cells().y + HEADROOM;
+        let roomy = |cell: &IVec2| {
+            (-REFUGE..=REFUGE).all(|x| self.may_stand(chunk, cell + IVec2::X * x))
+                && (1..rows).all(|y| !chunk.tiles.get(cell + IVec2::Y * y).is_solid())
+        };
+        let lowest_floor = |x| {
+            let mut column = (1..size.y).map(|y| origin + IVec2::new(x, y));
+            column.find(|&cell| is_floor(chunk, cell)).filter(roomy)
+        };
+        let cells: Vec<Option<IVec2>> = (0..size.x).map(lowest_floor).collect();
+        let Ok(slots) = Slots::line(cells.iter().map(|cell| f32::from(cell.is_some()))) else {
+            return;
+        };
+        let mut slots = slots.keep_apart((2 * BEAT + REFUGE) as usize);
+        for drawn in chunk.items.iter().filter(|item| item.kind == ItemKind::Enemy) {
+            let middle = drawn.position.x + f64::from(drawn.patrol.distance) / 2.0;
+            slots.take((middle - f64::from(origin.x)) as usize);
+        }
+        for cell in slots.draw_up_to(count, rng).into_iter().filter_map(|slot| cells[slot]) {
+            self.put(chunk, cell, rng);
+        }
+    }
+
+    fn may_stand(&self, chunk: &Chunk, cell: IVec2) -> bool {
+        let first = if self.first_chunk { SAFE_START } else { 0 };
+        let columns = first..chunk.tiles.size().x - RUN_UP;
+        columns.contains(&(cell.x - chunk.tiles.origin().x)) && is_floor(chunk, cell)
+    }
+}
+
+fn is_floor(chunk: &Chunk, cell: IVec2) -> bool {
+    chunk.tiles.get(cell - IVec2::Y).is_floor() && chunk.tiles.get(cell) == Tile::Empty
+}
+
+/// Where the body's centre is on each tick of each of the tape's jumps.
+pub(crate) async fn jumps(
+    controller: &dyn Controller,
+    scene: Scene<'_>,
+    mut run: Run,
+    tape: &[leapgen_core::Input],
+) -> Vec<Vec<DVec2>> {
+    let mut jumps: Vec<Vec<DVec2>> = Vec::new();
+    for stride in tape.chunks(32) {
+        for &input in stride {
+            run.step(controller, scene, input);
+            match jumps.last_mut() {
+                _ if run.state.grounded => {}
+                Some(jump) if run.state.air_ticks > 1 => jump.push(run.state.position),
+                _ => jumps.push(vec![run.state.position]),
+            }
+        }
+        breathe().await;
+    }
+    jumps
+}
+
+/// Hangs coins along some of the jumps, the longer the likelier, to show the way.
+pub(crate) fn hang_arcs(chunk: &mut Chunk, jumps: &[Vec<DVec2>], share: f32, rng: &mut LevelRng) {
+    let arcs: Vec<Vec<Item>> = jumps.iter().map(|jump| arc(chunk, jump)).collect();
+    let weights = arcs.iter().map(|coins| if coins.len() < 3 { 0.0 } else { coins.len() as f32 });
+    let count = rounded(weights.clone().filter(|&it| it > 0.0).count() as f32 * share, rng);
+    let Ok(mut slots) = Slots::line(weights) else { return };
+    for slot in slots.draw_up_to(count, rng) {
+        chunk.items.extend_from_slice(&arcs[slot]);
+    }
+}
+
+/// Coins at the top of a jump and evenly to both sides. None if one would be in something's way.
+fn arc(chunk: &Chunk, jump: &[DVec2]) -> Vec<Item> {
+    let Some(top) = (0..jump.len()).max_by(|&a, &b| jump[a].y.total_cmp(&jump[b].y)) else {
+        return Vec::new();
+    };
+    let spaced = |side: &mut dyn Iterator<Item = &DVec2>| {
+        let mut last = jump[top];
+        let apart = |point: &DVec2| {
+            let apart = (point.x - last.x).abs() >= 0.6 && point.distance(last) >= COIN_SPACING;
+            last = if apart { *point } else { last };
+            apart
+        };
+        side.copied().filter(apart).take(2).collect::<Vec<_>>()
+    };
+    let (up, down) = (spaced(&mut jump[..top].iter().rev()), spaced(&mut jump[top..].iter()));
+    let sides = up.into_iter().zip(down).flat_map(<[DVec2; 2]>::from);
+    let coins: Vec<Item> =
+        sides.chain([jump[top]]).map(|at| Item::new(ItemKind::Coin, at)).collect();
+    let clear = |area: Area| {
+        area.cells().all(|cell| chunk.tiles.contains(cell) && chunk.tiles.get(cell) == Tile::Empty)
+            && !chunk.items.iter().any(|item| item.area(0).grown(0.75).overlaps(&area))
+    };
+    if coins.iter().all(|coin| clear(coin.area(0))) { coins } else { Vec::new() }
+}
+
+/// Puts a flag where the route leaves the chunk, if it has passed a multiple of the spacing.
+pub(crate) fn plant_checkpoint(chunk: &mut Chunk, spacing: u32) {
+    let passed = |x: f64| (x / f64::from(spacing)).floor();
+    let (area, exit) = (chunk.area(), chunk.exit);
+    if spacing > 0 && passed(area.min.x) != passed(area.max.x) {
+        let flag = Item::standing(
+            ItemKind::Checkpoint,
+            exit.center().with_y(exit.min.y).floor().as_ivec2(),
+        );
+        chunk
+            .items
+            .retain(|item| item.kind != ItemKind::Coin || !item.area(0).overlaps(&flag.area(0)));
+        chunk.items.push(flag);
+    }
+}
