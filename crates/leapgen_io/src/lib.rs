@@ -23,6 +23,8 @@ mod error;
 mod legend;
 mod level_file;
 pub mod limits;
+#[cfg(feature = "pictures")]
+mod picture;
 mod symbols;
 mod text_level;
 
@@ -35,4 +37,6 @@ pub use encoding::decode_text;
 pub use error::{FileError, FileErrorKind};
 pub use legend::{Legend, read_legend};
 pub use level_file::{read_level, write_level};
+#[cfg(feature = "pictures")]
+pub use picture::{PictureOptions, draw_level, write_png};
 pub use text_level::{TextLevel, read_text_level, write_text_level};

@@ -1,0 +1,68 @@
+//! `leapgen generate`
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum, value_parser};
+use leapgen_io::{PictureOptions, draw_level, write_level, write_png, write_text_level};
+
+use crate::failure::{Failure, Outcome};
+use crate::output::{deliver, note};
+use crate::settings::LevelArgs;
+
+#[derive(Args)]
+pub(crate) struct Generate {
+    #[command(flatten)]
+    level: LevelArgs,
+    /// What to write [default: by the ending of FILE, or else text]
+    #[arg(long, ignore_case = true)]
+    format: Option<Format>,
+    /// Where to write it [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Pixels along a tile [default: 16, or fewer for a huge level]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=256), help_heading = "PNG")]
+    scale: Option<u32>,
+    /// Leaves out the route
+    #[arg(long, help_heading = "PNG")]
+    no_route: bool,
+    /// Keeps a long level in one piece, instead of cutting it into strips
+    #[arg(long, help_heading = "PNG")]
+    no_fold: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    /// One character for each tile
+    Text,
+    /// The whole level, with its settings and tape
+    Json,
+    /// A picture
+    Png,
+}
+
+impl Generate {
+    pub(crate) fn run(self) -> Outcome {
+        let output = self.output.as_deref();
+        let by_ending = || Format::from_str(output?.extension()?.to_str()?, true).ok();
+        let format = self.format.or_else(by_ending).unwrap_or(Format::Text);
+        if format == Format::Png && output.is_none() && io::stdout().is_terminal() {
+            return Err(Failure::BadInput("a PNG would garble the terminal; add -o FILE".into()));
+        }
+        let plan = self.level.plan()?;
+        let level = plan.recipe.level(plan.seed, plan.chunks)?;
+        if !level.is_proven() {
+            note("note: this level is raw and unproven: it may be impossible to finish");
+        }
+        match format {
+            Format::Text => deliver(output, write_text_level(&level)),
+            Format::Json => deliver(output, write_level(&level)),
+            Format::Png => {
+                let mut options = PictureOptions::default();
+                (options.scale, options.route, options.fold) =
+                    (self.scale, !self.no_route, !self.no_fold);
+                deliver(output, write_png(&draw_level(&level, options)?))
+            }
+        }
+    }
+}

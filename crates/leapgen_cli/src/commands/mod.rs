@@ -1,0 +1,38 @@
+//! The subcommands, one to a file.
+
+mod config;
+mod generate;
+mod replay;
+mod sample;
+mod verify;
+
+use clap::Subcommand;
+
+use crate::failure::Outcome;
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Makes one level
+    Generate(generate::Generate),
+    /// Makes many levels, and replays each from scratch
+    Verify(verify::Verify),
+    /// Plays a level file's tape on its tiles or platforms
+    Replay(replay::Replay),
+    /// Prints a config as commented RON
+    Config(config::Config),
+    /// Draws numbers from a distribution
+    #[command(subcommand)]
+    Sample(sample::Sample),
+}
+
+impl Command {
+    pub(crate) fn run(self) -> Outcome {
+        match self {
+            Self::Generate(command) => command.run(),
+            Self::Verify(command) => command.run(),
+            Self::Replay(command) => command.run(),
+            Self::Config(command) => command.run(),
+            Self::Sample(command) => command.run(),
+        }
+    }
+}

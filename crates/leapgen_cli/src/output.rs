@@ -1,0 +1,27 @@
+//! Results and notes. `println!` panics on a closed pipe, so commands print through here.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::Path;
+
+use crate::failure::Outcome;
+
+/// Writes a result to a file, or without one to standard output.
+pub(crate) fn deliver(path: Option<&Path>, bytes: impl AsRef<[u8]>) -> Outcome {
+    match path.filter(|path| *path != Path::new("-")) {
+        Some(path) => leapgen_io::write_atomically(path, bytes)?,
+        None => io::stdout().write_all(bytes.as_ref()).and_then(|()| io::stdout().flush())?,
+    }
+    Ok(())
+}
+
+/// Prints a line of the result.
+pub(crate) fn say(line: impl Display) -> Outcome {
+    deliver(None, format!("{line}\n"))
+}
+
+/// Prints a line to standard error.
+pub(crate) fn note(line: impl Display) {
+    // There is nowhere left to report that this failed.
+    let _ = writeln!(io::stderr(), "{line}");
+}

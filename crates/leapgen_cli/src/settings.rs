@@ -1,0 +1,146 @@
+//! The options that choose a level.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, value_parser};
+use leapgen_core::Error;
+use leapgen_io::{FileError, Tuning, locate_error, read_config, read_file, read_tuning, set_field};
+use leapgen_motion::{AnyCharacter, AnyGenerator, Recipe};
+
+use crate::failure::{Failure, Outcome};
+use crate::generators;
+
+/// A generator and its settings.
+#[derive(Args)]
+pub(crate) struct LevelArgs {
+    /// The generator
+    #[arg(value_parser = generators::parser(), ignore_case = true)]
+    generator: AnyGenerator,
+    /// The most chunks in a level [default: depends on the generator]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=1_000_000))]
+    chunks: Option<u32>,
+    #[command(flatten)]
+    settings: SettingsArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct SettingsArgs {
+    /// The seed [default: 0, or that of the tuning]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// The generator's config, or a saved tuning
+    #[arg(long, value_name = "FILE")]
+    pub(crate) config: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) changes: CharacterArgs,
+}
+
+/// `--character` and `--set`.
+#[derive(Args)]
+pub(crate) struct CharacterArgs {
+    /// The character's config
+    #[arg(long, value_name = "FILE")]
+    character: Option<PathBuf>,
+    /// Changes one field: max_hop=1.5, character.jump_height=3, 'sigma=[(0, 2), (500, 5)]'
+    #[arg(long, value_name = "KEY=VALUE", value_parser = key_and_value)]
+    set: Vec<(String, String)>,
+}
+
+/// What to make levels from.
+pub(crate) struct Plan {
+    pub(crate) recipe: Recipe,
+    pub(crate) seed: u64,
+    pub(crate) chunks: u32,
+}
+
+impl LevelArgs {
+    pub(crate) fn plan(&self) -> Outcome<Plan> {
+        let Tuning { generator, character, seed } = self.settings.tuning(&self.generator)?;
+        let chunks = self.chunks.unwrap_or_else(|| generators::usual_chunks(&generator));
+        let recipe = Recipe::new(generator, character).map_err(|it| self.settings.blame(it))?;
+        Ok(Plan { recipe, seed, chunks })
+    }
+}
+
+impl SettingsArgs {
+    pub(crate) fn tuning(&self, like: &AnyGenerator) -> Outcome<Tuning> {
+        let (generator, character) = (like.clone(), AnyCharacter::default());
+        let tuning = match &self.config {
+            Some(path) => {
+                load(path, |file, bytes| read_tuning(file, bytes, &[generator], &character))?
+            }
+            None => Tuning { generator, character, seed: 0 },
+        };
+        let mut generator = tuning.generator;
+        let character = self.changes.apply(tuning.character, |key, value| {
+            set_field(&generator, key, value).map(|changed| generator = changed)
+        })?;
+        Ok(Tuning { generator, character, seed: self.seed.unwrap_or(tuning.seed) })
+    }
+
+    /// Points at the line of the file that gave the setting, where one did.
+    pub(crate) fn blame(&self, error: Error) -> Failure {
+        let top = |path: &'_ str| path.split(['.', '[']).next().map(str::to_owned);
+        let is_set = self.changes.set.iter().any(|(key, _)| top(key) == top(&error.setting));
+        let own =
+            self.changes.character.as_ref().filter(|_| error.setting.starts_with("character."));
+        let located = own.or(self.config.as_ref()).filter(|_| !is_set).and_then(|path| {
+            load(path, |file, bytes| Ok(locate_error(file, bytes, &error))).ok()?
+        });
+        Failure::of_kind(error.kind, located.map_or_else(|| error.to_string(), |it| it.to_string()))
+    }
+}
+
+impl CharacterArgs {
+    /// The character, for a command that has no generator.
+    pub(crate) fn character(&self) -> Outcome<AnyCharacter> {
+        self.apply(AnyCharacter::default(), |key, _| {
+            Err(Error::invalid(key, format!("only the character can be set here: character.{key}")))
+        })
+    }
+
+    fn apply(
+        &self,
+        mut character: AnyCharacter,
+        mut set_other: impl FnMut(&str, &str) -> Result<(), Error>,
+    ) -> Outcome<AnyCharacter> {
+        if let Some(path) = &self.character {
+            character = load(path, |file, bytes| read_config(file, bytes, &character))?;
+        }
+        for (key, value) in &self.set {
+            match key.strip_prefix("character.") {
+                Some(key) => {
+                    character =
+                        set_field(&character, key, value).map_err(|it| it.within("character"))?
+                }
+                None => set_other(key, value).map_err(|error| misplaced(error, key, &character))?,
+            }
+        }
+        Ok(character)
+    }
+}
+
+/// Helps with `--set jump_height=3`, which is an easy slip.
+fn misplaced(error: Error, key: &str, character: &AnyCharacter) -> Error {
+    let is_its = leapgen_core::Tunable::schema(character).iter().any(|field| field.name == key);
+    match is_its && error.setting.is_empty() {
+        true => {
+            Error::invalid("", format!("unknown field `{key}`; did you mean `character.{key}`?"))
+        }
+        false => error,
+    }
+}
+
+/// Hands a reader a file's name and bytes.
+pub(crate) fn load<T>(
+    path: &Path,
+    read: impl FnOnce(&str, &[u8]) -> Result<T, FileError>,
+) -> Result<T, FileError> {
+    read(&path.display().to_string(), &read_file(path)?)
+}
+
+fn key_and_value(text: &str) -> Result<(String, String), &'static str> {
+    let (key, value) =
+        text.split_once('=').filter(|it| !it.0.trim().is_empty()).ok_or("expected KEY=VALUE")?;
+    Ok((key.trim().into(), value.into()))
+}
