@@ -8,9 +8,9 @@ fn table() -> Vec<(AnyGenerator, u32)> {
     vec![
         // (leapgen_pathfirst::PathFirst::default().into(), 4),
 
-        // (leapgen_jumper::Jumper::default().into(), 10),
+        (leapgen_jumper::Jumper::default().into(), 64),
 
-        // (leapgen_hopper::Hopper::default().into(), 20),
+        (leapgen_hopper::Hopper::default().into(), 20),
 
         // (leapgen_terrain::Terrain::default().into(), 8),
     ]
