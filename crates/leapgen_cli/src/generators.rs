@@ -6,13 +6,10 @@ use leapgen_motion::AnyGenerator;
 /// Each generator with its defaults, and the number of chunks that `--chunks` defaults to.
 fn table() -> Vec<(AnyGenerator, u32)> {
     vec![
-        // (leapgen_pathfirst::PathFirst::default().into(), 4),
-
+        (leapgen_pathfirst::PathFirst::default().into(), 4),
         (leapgen_jumper::Jumper::default().into(), 64),
-
         (leapgen_hopper::Hopper::default().into(), 20),
-
-        // (leapgen_terrain::Terrain::default().into(), 8),
+        (leapgen_terrain::Terrain::default().into(), 16),
     ]
 }
 
