@@ -1,5 +1,6 @@
 //! The `leapgen` command.
 
+mod analysis;
 mod batch;
 mod commands;
 mod failure;

@@ -16,10 +16,16 @@
 //! # Ok::<(), leapgen_io::FileError>(())
 //! ```
 
+// LDtk's long objects take `json!` past the usual limit.
+#![recursion_limit = "256"]
+
 mod config;
 mod disk;
 mod encoding;
 mod error;
+#[cfg(feature = "pictures")]
+mod export;
+mod json_layout;
 mod legend;
 mod level_file;
 pub mod limits;
@@ -35,6 +41,8 @@ pub use config::{
 pub use disk::{read_file, write_atomically};
 pub use encoding::decode_text;
 pub use error::{FileError, FileErrorKind};
+#[cfg(feature = "pictures")]
+pub use export::{Export, export_ldtk, export_tiled};
 pub use legend::{Legend, read_legend};
 pub use level_file::{read_level, write_level};
 #[cfg(feature = "pictures")]

@@ -1,4 +1,4 @@
-//! How much a reader takes. Past a limit, it refuses at once.
+//! How much a file may hold. Past a limit, the refusal comes at once.
 
 use crate::FileError;
 
@@ -10,6 +10,8 @@ pub const LEVEL_BYTES: usize = 256 << 20;
 pub const NESTING: usize = 32;
 /// The cells of a level that is read.
 pub const CELLS: usize = 1 << 26;
+/// The cells of a map for Tiled or LDtk.
+pub const EXPORT_CELLS: usize = 1 << 19;
 /// The symbols of a legend.
 pub const SYMBOLS: usize = 1024;
 

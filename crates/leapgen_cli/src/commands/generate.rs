@@ -1,10 +1,14 @@
 //! `leapgen generate`
 
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum, value_parser};
-use leapgen_io::{PictureOptions, draw_level, write_level, write_png, write_text_level};
+use leapgen_core::Error;
+use leapgen_io::{
+    Export, PictureOptions, draw_level, export_ldtk, export_tiled, write_atomically, write_level,
+    write_png, write_text_level,
+};
 
 use crate::failure::{Failure, Outcome};
 use crate::output::{deliver, note};
@@ -39,6 +43,10 @@ enum Format {
     Json,
     /// A picture
     Png,
+    /// A map for Tiled, with two tileset pictures beside it
+    Tmj,
+    /// A project for LDtk, with two tileset pictures beside it
+    Ldtk,
 }
 
 impl Generate {
@@ -57,6 +65,8 @@ impl Generate {
         match format {
             Format::Text => deliver(output, write_text_level(&level)),
             Format::Json => deliver(output, write_level(&level)),
+            Format::Tmj => deliver_map(output, |stem| export_tiled(&level, stem)),
+            Format::Ldtk => deliver_map(output, |stem| export_ldtk(&level, stem)),
             Format::Png => {
                 let mut options = PictureOptions::default();
                 (options.scale, options.route, options.fold) =
@@ -65,4 +75,18 @@ impl Generate {
             }
         }
     }
+}
+
+fn deliver_map(output: Option<&Path>, export: impl Fn(&str) -> Result<Export, Error>) -> Outcome {
+    let is_plain_file =
+        |path: &&Path| *path != Path::new("-") && (path.is_file() || !path.exists());
+    let Some(path) = output.filter(is_plain_file) else {
+        note("note: the map's tileset pictures are written only with -o FILE");
+        return deliver(output, export("level")?.map);
+    };
+    let export = export(&path.file_stem().unwrap_or_default().to_string_lossy())?;
+    for (name, bytes) in &export.pictures {
+        write_atomically(path.with_file_name(name), bytes)?;
+    }
+    deliver(output, export.map)
 }

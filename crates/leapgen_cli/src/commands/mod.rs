@@ -1,5 +1,6 @@
 //! The subcommands, one to a file.
 
+mod analyze;
 mod config;
 mod generate;
 mod replay;
@@ -23,6 +24,8 @@ pub(crate) enum Command {
     /// Draws numbers from a distribution
     #[command(subcommand)]
     Sample(sample::Sample),
+    /// Measures many levels, and draws their expressive range
+    Analyze(analyze::Analyze),
 }
 
 impl Command {
@@ -33,6 +36,7 @@ impl Command {
             Self::Replay(command) => command.run(),
             Self::Config(command) => command.run(),
             Self::Sample(command) => command.run(),
+            Self::Analyze(command) => command.run(),
         }
     }
 }

@@ -4,7 +4,6 @@
 //! other fields hold what they cannot say.
 
 mod bounds;
-mod layout;
 mod read;
 mod rebuild;
 mod write;

@@ -3,10 +3,10 @@
 use leapgen_core::{Chunk, IVec2, Mark, Tile, Tunable, Zone};
 use leapgen_motion::Level;
 
-use super::layout::to_json;
 use super::{
     ChunkEntry, FORMAT, ItemEntry, LevelFile, MARKS, MarksEntry, PlatformEntry, ZoneEntry,
 };
+use crate::json_layout::to_json;
 use crate::symbols::{self, item_cell, item_symbol};
 
 /// The level as JSON that is whole by itself. A level without a proof has `"proven": false`.

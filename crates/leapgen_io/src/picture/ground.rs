@@ -3,7 +3,7 @@
 use leapgen_core::{Area, Chunk, IVec2, Palette, Rgb, Tile, View, mix_seed};
 use leapgen_motion::Scene;
 
-use super::brush::{Brush, WHITE, dark, light};
+use super::brush::{Brush, WHITE, dark, light, mix};
 
 const WATER: Rgb = Rgb::hex(0x2f8fdd);
 const STEEL: Rgb = Rgb::hex(0xd5dae6);
@@ -12,7 +12,7 @@ const BOX: Rgb = Rgb::hex(0xf2a93b);
 const DEEPEST: i32 = 6;
 
 /// What a tile needs to know of its neighbours.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Exposure {
     /// The tiles of its own kind right above it.
     pub(crate) depth: i32,
@@ -21,6 +21,24 @@ pub(crate) struct Exposure {
     pub(crate) below: bool,
     /// Random bits, for texture.
     pub(crate) noise: u64,
+}
+
+impl Exposure {
+    /// `tile_at` gives `None` outside the level, where a tile is taken to go on.
+    pub(crate) fn of(cell: IVec2, tile_at: impl Fn(IVec2) -> Option<Tile>) -> Self {
+        let own = tile_at(cell);
+        let differs = |step| tile_at(cell + step).is_some_and(|next| Some(next) != own);
+        let depth = (0..DEEPEST).find(|&up| differs(IVec2::Y * (up + 1))).unwrap_or(DEEPEST);
+        // Nothing grows under water.
+        let is_under_water = tile_at(cell + IVec2::Y) == Some(Tile::Water);
+        Self {
+            depth: depth.max(is_under_water.into()),
+            left: differs(IVec2::NEG_X),
+            right: differs(IVec2::X),
+            below: differs(IVec2::NEG_Y),
+            noise: mix_seed(cell.x as u64, cell.y as u64),
+        }
+    }
 }
 
 pub(super) fn sky(brush: &mut Brush<'_>, chunks: &[&Chunk], window: Area, level: Area, view: View) {
@@ -39,7 +57,7 @@ pub(super) fn sky(brush: &mut Brush<'_>, chunks: &[&Chunk], window: Area, level:
             let height = (center.y - level.min.y) / level.size().y;
             let haze =
                 if view == View::Side && is_wide { 0.3 * (1.0 - height).powi(2) } else { 0.0 };
-            let sky = chunk.palette(center).sky;
+            let sky = backdrop(chunk.palette(center), view);
             // Haze on a dark sky would glare.
             let brightness = f64::from(sky.0.max(sky.1).max(sky.2)) / 255.0;
             brush.rect(at.into(), (at + 1.0).into(), light(sky, haze * brightness));
@@ -47,27 +65,24 @@ pub(super) fn sky(brush: &mut Brush<'_>, chunks: &[&Chunk], window: Area, level:
     }
 }
 
+/// What shows where there is no tile. From above that is a drop, which is darker than the floor.
+pub(crate) fn backdrop(palette: &Palette, view: View) -> Rgb {
+    if view == View::Above { mix(palette.sky, dark(WATER, 0.45), 0.55) } else { palette.sky }
+}
+
 pub(super) fn tiles(brush: &mut Brush<'_>, chunks: &[&Chunk], window: Area, view: View) {
     let scene = Scene::new(chunks);
     for chunk in chunks {
+        let tile_at = |cell| match chunk.tiles.contains(cell) {
+            true => Some(chunk.tiles.get(cell)),
+            false => chunks.iter().any(|it| it.tiles.contains(cell)).then(|| scene.tile(cell)),
+        };
         for cell in clip(chunk.area(), window).cells() {
-            let kind = chunk.tiles.get(cell);
-            if kind == Tile::Empty {
-                continue;
+            let (kind, area) = (chunk.tiles.get(cell), Area::of_cells(cell, IVec2::ONE));
+            if kind != Tile::Empty {
+                let exposure = Exposure::of(cell, tile_at);
+                tile(&mut brush.inside(area), kind, exposure, chunk.palette(area.center()), view);
             }
-            let differs = |step: IVec2| match cell + step {
-                next if chunk.tiles.contains(next) => chunk.tiles.get(next) != kind,
-                next => chunks.iter().any(|it| it.tiles.contains(next)) && scene.tile(next) != kind,
-            };
-            let exposure = Exposure {
-                depth: (0..DEEPEST).find(|&up| differs(IVec2::Y * (up + 1))).unwrap_or(DEEPEST),
-                left: differs(IVec2::NEG_X),
-                right: differs(IVec2::X),
-                below: differs(IVec2::NEG_Y),
-                noise: mix_seed(cell.x as u64, cell.y as u64),
-            };
-            let area = Area::of_cells(cell, IVec2::ONE);
-            tile(&mut brush.inside(area), kind, exposure, chunk.palette(area.center()), view);
         }
     }
 }

@@ -11,7 +11,7 @@ use leapgen_motion::Level;
 use tiny_skia::Pixmap;
 
 use crate::symbols;
-use brush::{Brush, INK, WHITE};
+use brush::{Brush, WHITE};
 
 /// Pixels along a tile, unless that makes the picture larger than [`USUAL_PIXELS`].
 pub(crate) const TILE: u32 = 16;
@@ -62,7 +62,7 @@ pub fn draw_level(level: &Level, options: PictureOptions) -> Result<RgbaImage, E
         return Err(Error::invalid("scale", cause));
     }
 
-    let paper = image::Rgba([INK.0, INK.1, INK.2, 255]);
+    let paper = image::Rgba([255; 4]);
     let mut picture = RgbaImage::from_pixel(pixels.x as u32, pixels.y as u32, paper);
     for index in 0..count {
         let (mut origin, mut corner) = (area.min.as_ivec2(), IVec2::ZERO);

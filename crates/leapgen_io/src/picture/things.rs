@@ -23,8 +23,8 @@ pub(super) fn platform(brush: &mut Brush<'_>, platform: &Platform, palette: &Pal
 pub(crate) fn slab(brush: &mut Brush<'_>, area: Area, kind: PlatformKind, palette: &Palette) {
     let (Area { min, max }, middle) = (area, area.center());
     let mut bar = |left: f64, right: f64, body, top| {
-        brush.rounded((left, min.y), (right, max.y), 0.45, dark(body, 0.35));
-        brush.rounded((left, middle.y - 0.03), (right, max.y), 0.45, top);
+        brush.rounded((left, min.y), (right, max.y), 0.45, dark(body, 0.45));
+        brush.rounded((left + 0.05, middle.y - 0.05), (right - 0.05, max.y - 0.04), 0.45, top);
     };
     match kind {
         PlatformKind::Crumbling => {
@@ -107,7 +107,8 @@ pub(crate) fn sprite(brush: &mut Brush<'_>, kind: ItemKind, name: &str, palette:
         ItemKind::Boost { leap, risky } => {
             brush.rounded((0.08, 0.2), (0.92, 0.95), 0.25, if risky { RED } else { BLUE });
             let ahead = leap.as_dvec2().normalize_or(DVec2::Y);
-            let turned = |(x, y): (f64, f64)| (DVec2::new(0.5, 0.57) + ahead.perp() * x + ahead * y).into();
+            let turned =
+                |(x, y): (f64, f64)| (DVec2::new(0.5, 0.57) + ahead.perp() * x + ahead * y).into();
             for back in [0.0, -0.24] {
                 brush.line(
                     &[(-0.2, back + 0.03), (0.0, back + 0.22), (0.2, back + 0.03)].map(turned),

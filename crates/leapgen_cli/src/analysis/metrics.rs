@@ -1,0 +1,156 @@
+//! What is measured of one level. docs/cli.md defines each metric.
+
+use clap::ValueEnum;
+use leapgen_core::{Area, Chunk, DVec2, IVec2, Input, ItemKind, PlatformKind, State, View};
+use leapgen_motion::{Frontier, Level, Run, Scene};
+
+use super::timing::{Flight, LONGEST_SHIFT, Played};
+
+/// How far below the character a floor still makes a fall safe, in tiles.
+const SAFE_DROP: i32 = 8;
+/// How near an enemy's patrol is too near, in tiles.
+const ENEMY_REACH: f64 = 1.0;
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[value(rename_all = "snake_case")]
+pub(crate) enum Metric {
+    Linearity,
+    Leniency,
+    Density,
+    RouteLength,
+    Jumps,
+    TightestJump,
+}
+
+impl Metric {
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        Self::value_variants().iter().copied()
+    }
+
+    /// Its name on the command line and in JSON.
+    pub(crate) fn name(self) -> String {
+        self.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
+    }
+
+    pub(crate) fn label(self) -> String {
+        let unit = match self {
+            Self::RouteLength => " (tiles)",
+            Self::TightestJump => " (s)",
+            _ => "",
+        };
+        self.name().replace('_', " ") + unit
+    }
+
+    pub(crate) fn show(self, value: f64) -> String {
+        let decimals = if matches!(self, Self::RouteLength | Self::Jumps) { 1 } else { 3 };
+        format!("{value:.decimals$}")
+    }
+}
+
+pub(crate) struct Measures {
+    pub(crate) seed: u64,
+    values: [Option<f64>; 6],
+}
+
+impl Measures {
+    /// `None` for the tightest jump of a level that has no jump.
+    pub(crate) fn get(&self, metric: Metric) -> Option<f64> {
+        self.values[metric as usize]
+    }
+}
+
+/// Measures a proven level by playing its tape.
+pub(crate) fn measure(level: &Level) -> Measures {
+    let chunks: Vec<&Chunk> = level.chunks.iter().map(|chunk| &**chunk).collect();
+    let (controller, area) = (level.recipe.controller(), level.area());
+    let mut run = Run::new(chunks.first().map(|first| first.start).unwrap_or_default());
+    let mut states = vec![run.state];
+    let mut scenes = Vec::new();
+    let (mut length, mut safe_length) = (0.0, 0.0);
+    for (at, chunk) in chunks.iter().enumerate() {
+        let scene =
+            Scene::new(&chunks[at.saturating_sub(Frontier::MEMORY)..chunks.len().min(at + 2)]);
+        for &input in chunk.tape.iter() {
+            let from = run.state.position;
+            run.step(controller, scene, input);
+            let step = (run.state.position - from).abs();
+            // Wrapping around the screen is a short step.
+            let step = step.with_x(step.x.min(area.size().x - step.x)).length();
+            length += step;
+            if is_safe(scene, controller.body().area(run.state.position), chunk.view) {
+                safe_length += step;
+            }
+            states.push(run.state);
+            scenes.push(scene);
+        }
+    }
+    let inputs: Vec<Input> = level.tape().collect();
+    let played = Played { controller, scenes: &scenes, inputs: &inputs, states: &states };
+    let jumps: Vec<Flight> = played.jumps().collect();
+    let tightest = level.tightest_jump().map(|seconds| (f64::from(seconds) * 1e6).round() / 1e6);
+    let tightest = || {
+        tightest.unwrap_or_else(|| {
+            jumps.iter().fold(LONGEST_SHIFT, |least, jump| played.slack(jump, least))
+        })
+    };
+    let values = [
+        Some(linearity(&states, area)),
+        Some(if length > 0.0 { safe_length / length } else { 1.0 }),
+        Some(density(&chunks)),
+        Some(length),
+        Some(jumps.len() as f64),
+        (!jumps.is_empty()).then(tightest),
+    ];
+    Measures { seed: level.seed, values }
+}
+
+/// 1, less the spread of the places stood on about their best line, in half breadths of the level.
+fn linearity(states: &[State], area: Area) -> f64 {
+    let places: Vec<DVec2> = states.iter().filter(|it| it.grounded).map(|it| it.position).collect();
+    let count = places.len().max(1) as f64;
+    let center = places.iter().sum::<DVec2>() / count;
+    let moment =
+        |of: fn(DVec2) -> f64| places.iter().map(|at| of(at - center)).sum::<f64>() / count;
+    let (xx, yy, xy) =
+        (moment(|at| at.x * at.x), moment(|at| at.y * at.y), moment(|at| at.x * at.y));
+    // The lesser eigenvalue of the covariance is the mean square distance from that line.
+    let variance = (xx + yy) / 2.0 - ((xx - yy) / 2.0).hypot(xy);
+    (1.0 - variance.max(0.0).sqrt() / (area.size().min_element() / 2.0)).max(0.0)
+}
+
+/// Whether dropping straight down from here would end on a harmless floor.
+fn is_safe(scene: Scene<'_>, body: Area, view: View) -> bool {
+    let (x, feet) = (body.center().x, body.min.y);
+    if view == View::Above {
+        return scene.tile(body.center().floor().as_ivec2()).is_floor();
+    }
+    let cell = DVec2::new(x, feet).floor().as_ivec2();
+    let below = (1..=SAFE_DROP).map(|down| cell - IVec2::Y * down);
+    let tile =
+        [cell].into_iter().chain(below).map(|cell| (f64::from(cell.y + 1), scene.tile(cell)));
+    let mut stops = tile.filter(|(top, tile)| tile.is_hazard() || tile.is_floor() && *top <= feet);
+    let ground = stops.next().map(|(top, tile)| (top, !tile.is_hazard()));
+
+    let shaft = Area { min: DVec2::new(x, feet - f64::from(SAFE_DROP)), max: DVec2::new(x, feet) };
+    let sure = scene.platforms_near(shaft).map(|(_, it)| it).filter(|it| {
+        matches!(it.kind, PlatformKind::Solid | PlatformKind::Spring)
+            && shaft.distance(DVec2::new(x, it.y)) == 0.0
+            && (it.x - x).abs() <= f64::from(it.width) / 2.0
+    });
+    let highest = sure.map(|it| (it.y, true)).chain(ground).max_by(|a, b| a.0.total_cmp(&b.0));
+    let Some((floor, true)) = highest else { return false };
+    let landing = body.moved(DVec2::Y * (floor - feet)).grown(ENEMY_REACH);
+    !scene.items_near(landing).any(|(_, it)| {
+        it.kind == ItemKind::Enemy
+            && it.patrol.sweep(Area::around(it.position, it.size)).overlaps(&landing)
+    })
+}
+
+fn density(chunks: &[&Chunk]) -> f64 {
+    let floor = |chunk: &&Chunk| {
+        let tiles = chunk.tiles.iter().filter(|(_, tile)| tile.is_floor()).count();
+        tiles as f64 + chunk.platforms.iter().map(|it| f64::from(it.width)).sum::<f64>()
+    };
+    let cells = chunks.iter().map(|chunk| chunk.area().size().element_product());
+    chunks.iter().map(floor).sum::<f64>() / cells.sum::<f64>()
+}

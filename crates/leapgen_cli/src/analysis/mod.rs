@@ -1,0 +1,12 @@
+//! Measuring levels, and picturing the measures.
+
+mod contact_sheet;
+mod metrics;
+mod page;
+mod plot;
+mod summary;
+mod timing;
+
+pub(crate) use metrics::{Measures, Metric, measure};
+pub(crate) use plot::plot;
+pub(crate) use summary::Summary;

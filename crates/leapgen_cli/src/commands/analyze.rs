@@ -1,0 +1,101 @@
+//! `leapgen analyze`
+
+use std::path::PathBuf;
+
+use clap::Args;
+use leapgen_core::{Error, ErrorKind};
+use leapgen_io::{write_atomically, write_png};
+use serde_json::{Value, json};
+
+use crate::analysis::{Measures, Metric, Summary, measure, plot};
+use crate::batch::BatchArgs;
+use crate::failure::{Failure, Outcome};
+use crate::output::{note, say};
+use crate::settings::{LevelArgs, Plan};
+
+#[derive(Args)]
+pub(crate) struct Analyze {
+    #[command(flatten)]
+    level: LevelArgs,
+    #[command(flatten)]
+    batch: BatchArgs,
+    /// Draws the heat map, the histograms and a contact sheet of levels
+    #[arg(short, long, value_name = "PLOT.png")]
+    output: Option<PathBuf>,
+    /// The metric along the heat map
+    #[arg(long, value_name = "METRIC", default_value = "linearity")]
+    x: Metric,
+    /// The metric up the heat map
+    #[arg(long, value_name = "METRIC", default_value = "leniency")]
+    y: Metric,
+    /// Prints the summary and every level's measures as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl Analyze {
+    pub(crate) fn run(self) -> Outcome {
+        let plan = self.level.plan()?;
+        let (mut levels, mut failures) = (Vec::new(), Vec::new());
+        for result in self.batch.run(plan.seed, |seed| try_seed(&plan, seed))? {
+            match result {
+                Ok(level) => levels.push(level),
+                Err(failure) => failures.push(failure),
+            }
+        }
+        match (failures.first(), levels.is_empty()) {
+            (Some(first), true) => {
+                return Err(Failure::No(format!("no level could be made; {first}")));
+            }
+            (Some(first), false) => {
+                note(format_args!("note: {} seeds gave no level; {first}", failures.len()))
+            }
+            (None, _) => {}
+        }
+        if let Some(path) = &self.output {
+            write_atomically(path, write_png(&plot(&plan, &levels, self.x, self.y)?))?;
+        }
+        if self.json { say(self.to_json(&levels)) } else { say(table(&levels)) }
+    }
+
+    fn to_json(&self, levels: &[Measures]) -> Value {
+        let mut report = json!({"levels": self.batch.levels, "generated": levels.len()});
+        for metric in Metric::all() {
+            let named =
+                |it: Summary| Summary::NAMES.into_iter().zip(it.values()).collect::<Value>();
+            report[metric.name()] = Summary::of(levels, metric).map(named).into();
+        }
+        let row = |level: &Measures| {
+            let values = Metric::all().map(|metric| (metric.name(), json!(level.get(metric))));
+            [("seed".to_owned(), json!(level.seed))].into_iter().chain(values).collect::<Value>()
+        };
+        report["each"] = levels.iter().map(row).collect();
+        report
+    }
+}
+
+/// The outer error ends the batch; the inner one is this seed's alone.
+fn try_seed(plan: &Plan, seed: u64) -> Result<Result<Measures, String>, Error> {
+    match plan.recipe.level(seed, plan.chunks) {
+        Ok(level) if level.is_proven() => Ok(Ok(measure(&level))),
+        Ok(_) => Err(Error::invalid(
+            "",
+            "these settings give raw levels, which have no route to measure",
+        )),
+        Err(error) if error.kind == ErrorKind::Invalid => Err(error),
+        Err(error) => Ok(Err(format!("seed {seed}: {error}"))),
+    }
+}
+
+fn table(levels: &[Measures]) -> String {
+    let row = |label: String, cells: [String; 5]| {
+        format!("{label:<22}{}", cells.map(|cell| format!("{cell:>10}")).concat())
+    };
+    let header = row(format!("{} levels", levels.len()), Summary::NAMES.map(String::from));
+    let rows = Metric::all().map(|metric| {
+        let cells =
+            Summary::of(levels, metric).map(|it| it.values().map(|value| metric.show(value)));
+        row(metric.label(), cells.unwrap_or_else(|| ["-"; 5].map(String::from)))
+    });
+    Vec::from_iter([header].into_iter().chain(rows)).join("\n")
+}
