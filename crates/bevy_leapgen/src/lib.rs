@@ -1,1 +1,71 @@
 //! Bevy plugins that generate platformer levels.
+
+mod camera;
+mod character;
+mod files;
+#[cfg(feature = "leafwing")]
+mod input;
+mod level;
+mod parts;
+#[cfg(feature = "rapier")]
+mod physics;
+#[cfg(feature = "placeholder")]
+mod placeholder;
+mod plugins;
+mod stream;
+
+pub use camera::FollowCamera;
+pub use character::{
+    Autopilot, Character, CharacterEvent, CharacterPlaced, Ghost, Intent, Placement,
+};
+pub use files::LevelFiles;
+#[cfg(feature = "leafwing")]
+pub use input::{Action, Player};
+pub use level::{Focus, InLevel, InputCaptured, Level, LevelMembers, OnChange, Streaming};
+pub use parts::{LevelBlock, LevelChunk, LevelItem, LevelPart, LevelPlatform, LevelTile, Spent};
+#[cfg(feature = "placeholder")]
+pub use placeholder::PlaceholderPlugin;
+pub use plugins::*;
+pub use stream::{
+    Budget, BudgetMode, ChunkReady, ChunkRemoved, GenerationFailed, LevelStarted, LevelState,
+    OriginMoved,
+};
+
+#[cfg(feature = "rapier")]
+pub use bevy_rapier2d;
+#[cfg(feature = "leafwing")]
+pub use leafwing_input_manager;
+pub use leapgen_core as data;
+#[cfg(feature = "hopper")]
+pub use leapgen_hopper as hopper;
+pub use leapgen_io as io;
+#[cfg(feature = "jumper")]
+pub use leapgen_jumper as jumper;
+pub use leapgen_motion as motion;
+#[cfg(feature = "pathfirst")]
+pub use leapgen_pathfirst as pathfirst;
+#[cfg(feature = "terrain")]
+pub use leapgen_terrain as terrain;
+
+/// What most games need.
+pub mod prelude {
+    pub use leapgen_core::{ItemKind, PlatformKind, Settings, Tile};
+    pub use leapgen_motion::Platformer;
+    #[cfg(feature = "hopper")]
+    pub use {crate::HopperPlugin, leapgen_hopper::Hopper};
+    #[cfg(feature = "jumper")]
+    pub use {crate::JumperPlugin, leapgen_jumper::Jumper};
+    #[cfg(feature = "pathfirst")]
+    pub use {crate::PathFirstPlugin, leapgen_pathfirst::PathFirst};
+    #[cfg(feature = "terrain")]
+    pub use {crate::TerrainPlugin, leapgen_terrain::Terrain};
+
+    #[cfg(feature = "placeholder")]
+    pub use crate::PlaceholderPlugin;
+    #[cfg(feature = "leafwing")]
+    pub use crate::Player;
+    pub use crate::{
+        Autopilot, Budget, Character, CharacterEvent, Focus, FollowCamera, InLevel, LeapgenPlugin,
+        Level, LevelBlock, LevelFiles, LevelItem, LevelPart, LevelPlatform, LevelState, LevelTile,
+    };
+}

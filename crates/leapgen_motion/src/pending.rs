@@ -65,8 +65,24 @@ impl<T> Pending<T> {
                 return result;
             }
         }
-        Err(Error::invalid("", "the work has already given its result"))
+        Err(spent())
     }
+}
+
+/// Awaiting it inside other pending work makes it part of that work's slices.
+impl<T> Future for Pending<T> {
+    type Output = Result<T, Error>;
+
+    fn poll(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Self::Output> {
+        match &mut self.0 {
+            Some(work) => work.as_mut().poll(context),
+            None => Poll::Ready(Err(spent())),
+        }
+    }
+}
+
+fn spent() -> Error {
+    Error::invalid("", "the work has already given its result")
 }
 
 /// Runs a user's code, and turns a panic in it into an error.

@@ -1,0 +1,167 @@
+//! The stock character: what it is asked to do, how it moves, and where it is drawn.
+
+mod draw;
+mod intent;
+mod place;
+mod step;
+
+use bevy::prelude::*;
+use leapgen_core::{Item, State, ThingId};
+use leapgen_motion::{Event, Run};
+
+pub use intent::Intent;
+
+use crate::stream::Trail;
+use crate::{Focus, LeapgenSystems, Stage};
+
+pub(crate) fn plugin(app: &mut App) {
+    app.add_message::<CharacterEvent>()
+        .add_message::<CharacterPlaced>()
+        .add_systems(PreUpdate, place::place.in_set(Stage::Place))
+        .add_systems(FixedUpdate, step::step.in_set(LeapgenSystems::Move))
+        .add_systems(RunFixedMainLoop, draw::draw.in_set(LeapgenSystems::Interpolate));
+}
+
+/// A character that the level's controller moves. It also needs [`InLevel`](crate::InLevel).
+///
+/// It starts at the level's start and obeys its [`Intent`]. Its `Transform` is the centre of its
+/// body in the world, so give it no parent. Set the translation to teleport it.
+#[derive(Component, Clone, Debug)]
+#[require(Focus, Intent, bevy_camera::visibility::Visibility)]
+#[non_exhaustive]
+pub struct Character {
+    /// The seconds from a death to the respawn. With `None` it stays dead until [`respawn`](Self::respawn).
+    pub respawn_after: Option<f32>,
+    /// How many touches of an enemy it will survive.
+    pub shields: u32,
+    run: Option<Run>,
+    /// Where on the route it respawns.
+    checkpoint: State,
+    /// The index of the farthest chunk that it has stood in.
+    farthest: u32,
+    /// Whether it has done just what the tape does since it was placed.
+    on_route: bool,
+    waiting: bool,
+    seconds_dead: f32,
+    respawn_now: bool,
+    trail: Trail,
+    altitude: f32,
+    size: Vec2,
+    /// The translation that it was last given, to tell when the game has moved it.
+    pub(crate) drawn_at: Option<Vec2>,
+}
+
+impl Default for Character {
+    fn default() -> Self {
+        Self {
+            respawn_after: Some(0.7),
+            shields: 0,
+            run: None,
+            checkpoint: State::default(),
+            farthest: 0,
+            on_route: false,
+            waiting: false,
+            seconds_dead: 0.0,
+            respawn_now: false,
+            trail: Trail::default(),
+            altitude: 0.0,
+            size: Vec2::ZERO,
+            drawn_at: None,
+        }
+    }
+}
+
+impl Character {
+    /// Its state after the last tick, in level coordinates. `None` until the level is there.
+    pub fn state(&self) -> Option<&State> {
+        self.run.as_ref().map(|run| &run.state)
+    }
+
+    /// The width and height of its body, in world units.
+    pub fn size(&self) -> Vec2 {
+        self.size
+    }
+
+    /// Its height over the floor of a level that is seen from above, in tiles, smoothed for drawing.
+    pub fn altitude(&self) -> f32 {
+        self.altitude
+    }
+
+    /// Whether it was put down in mid-stride, and waits for the first input before it goes on.
+    pub fn is_waiting(&self) -> bool {
+        self.waiting
+    }
+
+    /// Sends it back to the last checkpoint that it passed, or to the start of the farthest chunk.
+    pub fn respawn(&mut self) {
+        self.respawn_now = true;
+    }
+}
+
+/// Makes a [`Character`] play the level's tape, by inputs alone.
+///
+/// A character that has left the route is first put on the nearest landing.
+#[derive(Component, Clone, Copy, Debug, Default)]
+#[require(Character)]
+pub struct Autopilot;
+
+/// An [`Autopilot`] that touches nothing, to show the way.
+///
+/// It starts at the landing nearest to the player and keeps a clock of its own.
+#[derive(Component, Clone, Copy, Debug, Default)]
+#[require(Autopilot)]
+pub struct Ghost;
+
+/// Something happened to a [`Character`] that is not a [`Ghost`].
+#[derive(Message, Clone, Debug)]
+#[non_exhaustive]
+pub struct CharacterEvent {
+    /// The character.
+    pub character: Entity,
+    /// Its level.
+    pub level: Entity,
+    /// What happened.
+    pub event: Event,
+    /// Where, in the world: at the thing concerned, or else at the character.
+    pub position: Vec2,
+    /// The item concerned, if any.
+    pub item: Option<Item>,
+}
+
+/// A [`Character`] was put somewhere, rather than moving there.
+#[derive(Message, Clone, Debug)]
+#[non_exhaustive]
+pub struct CharacterPlaced {
+    /// The character.
+    pub character: Entity,
+    /// Its level.
+    pub level: Entity,
+    /// Why.
+    pub placement: Placement,
+}
+
+/// Why a [`Character`] was put somewhere.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Placement {
+    /// It or its level is new.
+    Start,
+    /// It died, or was sent back.
+    Respawn,
+    /// The level was rebuilt around it.
+    Retuned,
+    /// It is on autopilot and was off the route.
+    Rejoined,
+    /// The game set its translation.
+    Teleported,
+}
+
+/// The thing that an event uses up.
+fn thing_of(event: Event) -> Option<ThingId> {
+    match event {
+        Event::Collected(id) | Event::Stomped(id) | Event::Shielded(id) | Event::Crumbled(id) => {
+            Some(id)
+        }
+        _ => None,
+    }
+}

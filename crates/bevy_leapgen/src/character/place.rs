@@ -1,0 +1,127 @@
+//! Putting characters on the route.
+//!
+//! A character is only ever put into a state that the proof passed through, with the clock, the
+//! enemies and the platforms as the proof had them. So it can always finish from there.
+
+use bevy::prelude::*;
+use leapgen_core::{ItemKind, State, Status, ThingId};
+use leapgen_motion::{Run, Scene};
+
+use super::{Autopilot, Character, CharacterPlaced, Ghost, Intent, Placement};
+use crate::stream::{Feed, Trail};
+use crate::{InLevel, LevelStarted, LevelState};
+
+pub(super) fn place(
+    mut commands: Commands,
+    mut started: MessageReader<LevelStarted>,
+    mut levels: Query<&mut LevelState>,
+    mut characters: Query<(
+        Entity,
+        Ref<InLevel>,
+        &mut Character,
+        &mut Intent,
+        &Transform,
+        Has<Autopilot>,
+        Has<Ghost>,
+    )>,
+    mut placed: MessageWriter<CharacterPlaced>,
+) {
+    let started: Vec<&LevelStarted> = started.read().collect();
+    let players: Vec<_> = characters
+        .iter()
+        .filter(|(.., ghost)| !ghost)
+        .map(|(_, level, character, ..)| (level.0, character.state().map(|state| state.position)))
+        .collect();
+    for (entity, level, mut character, mut intent, transform, autopilot, ghost) in &mut characters {
+        let Ok(mut state) = levels.get_mut(level.0) else { continue };
+        let Some(feed) = &state.feed else { continue };
+        let mut company = players.iter().filter(|player| player.0 == level.0);
+        let alone = company.clone().count() <= 1;
+        let start = started.iter().rfind(|message| message.level == level.0);
+        let at = character.state().filter(|_| !level.is_changed()).map(|state| state.position);
+        let translation = transform.translation.truncate();
+        let overdue = character.respawn_after.is_some_and(|delay| character.seconds_dead > delay);
+        let playing = character.state().is_some_and(|state| state.status == Status::Playing);
+
+        let (placement, spot) = match (at, start) {
+            (_, Some(start)) if start.from_start => (Placement::Start, feed.start()),
+            (Some(at), Some(_)) => (Placement::Retuned, feed.landing_near(at)),
+            (None, _) => {
+                let lead = company
+                    .find_map(|player| player.1)
+                    .filter(|_| !level.is_changed() || ghost || !alone);
+                (
+                    Placement::Start,
+                    lead.map_or_else(|| feed.start(), |lead| feed.landing_near(lead)),
+                )
+            }
+            _ if character.respawn_now || overdue => (Placement::Respawn, character.checkpoint),
+            _ if character.drawn_at.is_some_and(|drawn| drawn != translation)
+                && translation.is_finite() =>
+            {
+                let mut spot = State::at_rest(state.to_level(translation));
+                (spot.grounded, spot.tick) = (false, state.clock.tick);
+                (Placement::Teleported, spot)
+            }
+            (Some(at), _)
+                if autopilot
+                    && playing
+                    && !character.on_route
+                    && feed.slots[0].chunk.proof.is_some() =>
+            {
+                (Placement::Rejoined, feed.landing_near(at))
+            }
+            _ => continue,
+        };
+
+        let on_route = placement != Placement::Teleported;
+        let proven = Run::resume(spot, feed.around(spot.position));
+        if on_route {
+            character.checkpoint = spot;
+            character.farthest = feed.slots[feed.nearest(spot.position)].chunk.index;
+        }
+        character.size = feed.source.recipe.controller().body().size * state.space.unit();
+        if on_route && !ghost && (alone || autopilot) {
+            state.clock.set(spot.tick);
+            rewind(&mut commands, &mut state, &proven);
+        }
+        character.run = Some(if ghost { proven } else { Run::new(spot) });
+        character.trail = Trail::new(spot.position.extend(spot.altitude.into()));
+        character.waiting =
+            on_route && placement != Placement::Start && spot.velocity != Vec2::ZERO;
+        (character.on_route, character.drawn_at) = (on_route, None);
+        (character.seconds_dead, character.respawn_now) = (0.0, false);
+        intent.take(default());
+        placed.write(CharacterPlaced { character: entity, level: level.0, placement });
+    }
+}
+
+/// Makes the enemies and platforms what they were at this point of the proof. Pickups stay as they are.
+fn rewind(commands: &mut Commands, state: &mut LevelState, proven: &Run) {
+    let Some(feed) = &state.feed else { return };
+    let changes_the_route = |feed: &Feed, id: ThingId| {
+        feed.slot(id.chunk()).is_some_and(|slot| {
+            Scene::new(&[&slot.chunk]).item(id).is_none_or(|item| item.kind == ItemKind::Enemy)
+        })
+    };
+    let first_near = feed.around(proven.state.position).next().map_or(0, |chunk| chunk.index);
+    let back = |id: &ThingId| {
+        id.chunk() >= first_near && !proven.used.contains_key(id) && changes_the_route(feed, *id)
+    };
+    let back: Vec<ThingId> = state.used.keys().copied().filter(back).collect();
+    let gone: Vec<_> = proven.used.iter().filter(|(id, _)| changes_the_route(feed, **id)).collect();
+    for (&id, &tick) in gone {
+        state.used.insert(id, tick);
+        if let Some(entity) = state.entity(id) {
+            commands.entity(entity).try_despawn();
+        }
+    }
+    for id in back {
+        state.used.remove(&id);
+        if let Some(live) =
+            state.feed.as_mut().and_then(|feed| feed.slot_mut(id.chunk())?.live.as_mut())
+        {
+            live.revived.push(id);
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! Coloured shapes, so that a first try shows something.
+
+use bevy::prelude::*;
+use bevy::sprite::Sprite;
+use bevy_camera::ClearColor;
+use leapgen_core::{ItemKind, PlatformKind, Rgb, Tile, View};
+
+use crate::{
+    Character, Ghost, InLevel, LevelBlock, LevelItem, LevelPart, LevelPlatform, LevelState, Spent,
+};
+
+/// Draws levels and characters as coloured shapes, and sets the clear colour to the sky's.
+/// A character that has a `Sprite` of its own keeps it.
+#[derive(Default)]
+pub struct PlaceholderPlugin;
+
+impl Plugin for PlaceholderPlugin {
+    fn build(&self, app: &mut App) {
+        app.add_observer(draw_block)
+            .add_observer(draw_platform)
+            .add_observer(draw_item)
+            .add_observer(dim_spent)
+            .add_systems(Update, (dress_characters, pose_characters, paint_sky).chain());
+    }
+}
+
+const GOLD: Color = Color::srgb(1.0, 0.8, 0.2);
+const DANGER: Color = Color::srgb(0.85, 0.2, 0.25);
+
+fn color(Rgb(red, green, blue): Rgb) -> Color {
+    Color::srgb_u8(red, green, blue)
+}
+
+fn draw_block(
+    added: On<Add, LevelBlock>,
+    mut commands: Commands,
+    blocks: Query<(&LevelBlock, &LevelPart)>,
+) {
+    let Ok((block, part)) = blocks.get(added.entity) else { return };
+    let (palette, size) = (part.palette(), part.size());
+    let fill = match block.tile {
+        Tile::Solid if part.chunk.view == View::Above => color(palette.surface),
+        Tile::Solid => color(palette.ground),
+        Tile::Spikes => DANGER,
+        Tile::Water => Color::srgba(0.2, 0.45, 0.9, 0.85),
+        _ => color(palette.accent),
+    };
+    let mut entity = commands.entity(added.entity);
+    entity.insert(Sprite::from_color(fill, size));
+    if block.tile != Tile::Solid || part.chunk.view == View::Above {
+        return;
+    }
+    // Turf, wherever the top of the block is open to the sky.
+    let top = part.area.max.y as i32;
+    let open: Vec<i32> = (part.area.min.x as i32..part.area.max.x as i32)
+        .filter(|&x| part.chunk.tiles.get(IVec2::new(x, top)) != Tile::Solid)
+        .collect();
+    for run in open.chunk_by(|a, b| a + 1 == *b) {
+        let turf = Vec2::new(run.len() as f32, 0.25) * part.tile_size;
+        let left = (f64::from(run[0]) - part.area.center().x) as f32 * part.tile_size;
+        let at = Transform::from_xyz(left + turf.x / 2.0, (size.y - turf.y) / 2.0, 0.01);
+        entity.with_child((Sprite::from_color(color(palette.surface), turf), at));
+    }
+}
+
+fn draw_platform(
+    added: On<Add, LevelPlatform>,
+    mut commands: Commands,
+    platforms: Query<(&LevelPlatform, &LevelPart)>,
+) {
+    let Ok((platform, part)) = platforms.get(added.entity) else { return };
+    let fill = match platform.platform.kind {
+        PlatformKind::Moving => Color::srgb(0.25, 0.4, 0.85),
+        PlatformKind::Crumbling => color(part.palette().ground).with_alpha(0.6),
+        PlatformKind::Spring => Color::srgb(0.9, 0.35, 0.7),
+        _ => Color::srgb(0.25, 0.6, 0.3),
+    };
+    commands.entity(added.entity).insert(Sprite::from_color(fill, part.size()));
+}
+
+fn draw_item(
+    added: On<Add, LevelItem>,
+    mut commands: Commands,
+    items: Query<(&LevelItem, &LevelPart, Has<Spent>)>,
+) {
+    let Ok((item, part, spent)) = items.get(added.entity) else { return };
+    let (fill, share) = match item.item.kind {
+        ItemKind::Coin => (GOLD, Vec2::splat(0.6)),
+        ItemKind::Treasure | ItemKind::PowerUp => (GOLD, Vec2::splat(0.7)),
+        ItemKind::Enemy | ItemKind::Boost { risky: true, .. } => (DANGER, Vec2::splat(0.9)),
+        ItemKind::Boost { .. } => (Color::srgb(0.3, 0.5, 1.0), Vec2::splat(0.7)),
+        ItemKind::Goal => (GOLD, Vec2::new(0.4, 1.0)),
+        ItemKind::Checkpoint => (Color::WHITE, Vec2::new(0.15, 1.0)),
+        _ => (color(part.palette().surface).with_alpha(0.35), Vec2::new(0.7, 1.0)),
+    };
+    let fill = if spent { fill.with_alpha(0.3) } else { fill };
+    commands.entity(added.entity).insert(Sprite::from_color(fill, part.size() * share));
+}
+
+fn dim_spent(added: On<Add, Spent>, mut sprites: Query<&mut Sprite>) {
+    if let Ok(mut sprite) = sprites.get_mut(added.entity) {
+        sprite.color.set_alpha(0.3);
+    }
+}
+
+/// On a character whose sprite is a placeholder.
+#[derive(Component)]
+struct StandIn;
+
+fn dress_characters(
+    mut commands: Commands,
+    bare: Query<(Entity, Has<Ghost>), (With<Character>, Without<Sprite>)>,
+) {
+    for (entity, ghost) in &bare {
+        let fill = Color::srgba(1.0, 0.45, 0.1, if ghost { 0.4 } else { 1.0 });
+        commands.entity(entity).try_insert((StandIn, Sprite::from_color(fill, Vec2::ZERO)));
+    }
+}
+
+fn pose_characters(mut characters: Query<(&Character, &mut Sprite), With<StandIn>>) {
+    for (character, mut sprite) in &mut characters {
+        // Seen from above, what is higher is nearer.
+        sprite.custom_size = Some(character.size() * (1.0 + character.altitude() / 2.0));
+    }
+}
+
+fn paint_sky(
+    sky: Option<ResMut<ClearColor>>,
+    characters: Query<(&Character, &InLevel)>,
+    levels: Query<&LevelState>,
+) {
+    let palette = characters.iter().find_map(|(character, level)| {
+        let at = character.state()?.position;
+        Some(levels.get(level.0).ok()?.chunk_at(at)?.palette(at))
+    });
+    if let Some((mut sky, palette)) = sky.zip(palette) {
+        sky.0 = color(palette.sky);
+    }
+}

@@ -1,0 +1,138 @@
+//! The chunks of a running level, and the work on its next one.
+
+use std::collections::{HashMap, VecDeque};
+use std::sync::Arc;
+
+use bevy::prelude::*;
+use leapgen_core::{Chunk, DVec2, Error, Input, State, ThingId};
+use leapgen_motion::{Frontier, Recipe};
+
+use super::plan::Plan;
+use super::worker::Work;
+
+/// A chunk that has been generated.
+pub(crate) struct Slot {
+    pub(crate) chunk: Arc<Chunk>,
+    pub(crate) plan: Plan,
+    /// How far the nearest focus is, if the chunk should be spawned.
+    pub(crate) wanted: Option<f64>,
+    pub(crate) live: Option<Live>,
+}
+
+/// The entities of a chunk that is spawned, wholly or in part.
+pub(crate) struct Live {
+    pub(crate) root: Entity,
+    /// How many parts of the plan are done.
+    pub(crate) done: usize,
+    /// What was spawned, in order, each with whether it has a collider.
+    pub(crate) spawned: Vec<(Entity, bool)>,
+    pub(crate) things: HashMap<ThingId, Entity>,
+    /// Things that were used up and must come back.
+    pub(crate) revived: Vec<ThingId>,
+    pub(crate) announced: bool,
+}
+
+impl Slot {
+    /// How many parts are still to be spawned: those that can be touched, and all.
+    pub(crate) fn missing(&self) -> (usize, usize) {
+        let (done, revived) =
+            self.live.as_ref().map_or((0, 0), |live| (live.done, live.revived.len()));
+        (self.plan.ground.saturating_sub(done) + revived, self.plan.parts.len() - done + revived)
+    }
+}
+
+/// Where chunks come from.
+#[derive(Clone)]
+pub(crate) struct Source {
+    pub(crate) recipe: Recipe,
+    /// Chunks to hand out instead of generating.
+    pub(crate) stored: Option<Arc<[Arc<Chunk>]>>,
+    pub(crate) tile_entities: bool,
+}
+
+impl Source {
+    pub(crate) fn has_more(&self, frontier: &Frontier) -> bool {
+        !frontier.is_end()
+            && self.stored.as_ref().is_none_or(|all| (frontier.index() as usize) < all.len())
+    }
+
+    /// Makes the next chunk, and plans its parts outward from `near`, or else from its start.
+    pub(crate) async fn next(self, frontier: Frontier, near: Option<DVec2>) -> Result<Slot, Error> {
+        let chunk = match &self.stored {
+            Some(all) => all
+                .get(frontier.index() as usize)
+                .cloned()
+                .ok_or_else(|| Error::invalid("", "the level is empty"))?,
+            None => Arc::new(self.recipe.next_chunk(&frontier).await?),
+        };
+        let plan =
+            Plan::new(&chunk, self.tile_entities, near.unwrap_or(chunk.start.position)).await;
+        Ok(Slot { chunk, plan, wanted: None, live: None })
+    }
+}
+
+/// A running level.
+pub(crate) struct Feed {
+    pub(crate) source: Source,
+    pub(crate) seed: u64,
+    pub(crate) frontier: Frontier,
+    /// Chunks with consecutive indices. Never empty.
+    pub(crate) slots: VecDeque<Slot>,
+    pub(crate) next: Option<Work<Slot>>,
+    pub(crate) failed: bool,
+}
+
+impl Feed {
+    pub(crate) fn push(&mut self, slot: Slot) {
+        self.frontier.push(slot.chunk.clone());
+        self.slots.push_back(slot);
+    }
+
+    pub(crate) fn slot(&self, index: u32) -> Option<&Slot> {
+        self.slots.get(index.checked_sub(self.slots.front()?.chunk.index)? as usize)
+    }
+
+    pub(crate) fn slot_mut(&mut self, index: u32) -> Option<&mut Slot> {
+        let first = self.slots.front()?.chunk.index;
+        self.slots.get_mut(index.checked_sub(first)? as usize)
+    }
+
+    /// The place in `slots` of the chunk nearest to a point.
+    pub(crate) fn nearest(&self, point: DVec2) -> usize {
+        let distances = self.slots.iter().map(|slot| slot.chunk.area().distance(point));
+        distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(at, _)| at)
+    }
+
+    /// The chunks that can matter to a character at a point: as many as a replay uses.
+    pub(crate) fn around(&self, point: DVec2) -> impl Iterator<Item = &Chunk> {
+        let at = self.nearest(point);
+        let near =
+            at.saturating_sub(Frontier::MEMORY)..self.slots.len().min(at + 1 + Frontier::MEMORY);
+        self.slots.range(near).map(|slot| &*slot.chunk)
+    }
+
+    /// The proven input at a tick, with the position that it leads to.
+    pub(crate) fn route_at(&self, tick: u64) -> Option<(Input, DVec2)> {
+        let after = self.slots.partition_point(|slot| slot.chunk.start.tick <= tick);
+        let chunk = &self.slots.get(after.checked_sub(1)?)?.chunk;
+        let position = chunk.proof.as_ref()?.path.get((tick - chunk.start.tick) as usize)?;
+        Some((chunk.input(tick)?, *position))
+    }
+
+    /// Where the oldest chunk starts.
+    pub(crate) fn start(&self) -> State {
+        self.slots[0].chunk.start
+    }
+
+    /// The state nearest to a point from which the route can be taken up.
+    pub(crate) fn landing_near(&self, point: DVec2) -> State {
+        let proven = self.around(point).filter_map(|chunk| Some((chunk, chunk.proof.as_ref()?)));
+        let landings =
+            proven.flat_map(|(chunk, proof)| std::iter::once(&chunk.start).chain(&proof.landings));
+        let distance = |state: &&State| state.position.distance_squared(point);
+        landings
+            .min_by(|a, b| distance(a).total_cmp(&distance(b)))
+            .copied()
+            .unwrap_or_else(|| self.start())
+    }
+}

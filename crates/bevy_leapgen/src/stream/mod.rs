@@ -1,0 +1,61 @@
+//! From a level's settings to its entities, inside the frame budget.
+
+mod budget;
+mod clock;
+mod feed;
+mod messages;
+mod plan;
+mod rebuild;
+mod space;
+mod spawn;
+mod state;
+mod trash;
+mod window;
+mod work;
+mod worker;
+
+use bevy::diagnostic::{Diagnostic, RegisterDiagnostic};
+use bevy::prelude::*;
+
+pub(crate) use budget::Costs;
+pub use budget::{Budget, BudgetMode};
+pub(crate) use clock::Trail;
+pub(crate) use feed::Feed;
+pub use messages::{ChunkReady, ChunkRemoved, GenerationFailed, LevelStarted, OriginMoved};
+pub(crate) use spawn::stays_when_used;
+pub use state::LevelState;
+pub(crate) use worker::Work;
+
+use crate::{LeapgenSystems, Stage};
+
+pub(crate) fn plugin(app: &mut App) {
+    app.init_resource::<Budget>()
+        .init_resource::<Costs>()
+        .init_resource::<trash::Trash>()
+        .add_message::<ChunkReady>()
+        .add_message::<ChunkRemoved>()
+        .add_message::<GenerationFailed>()
+        .add_message::<LevelStarted>()
+        .add_message::<OriginMoved>()
+        .register_diagnostic(Diagnostic::new(Budget::QUEUE_LENGTH))
+        .register_diagnostic(Diagnostic::new(Budget::TIME_SPENT).with_suffix("ms"))
+        .add_observer(trash::clear_removed_level)
+        .add_observer(spawn::note_despawned_thing)
+        .add_systems(
+            PreUpdate,
+            (rebuild::start, rebuild::take_in, space::follow_level).chain().in_set(Stage::Generate),
+        )
+        .add_systems(
+            PreUpdate,
+            (
+                window::track_focuses,
+                space::move_origin,
+                window::choose,
+                work::spend,
+                window::judge_readiness,
+            )
+                .chain()
+                .in_set(Stage::Spawn),
+        )
+        .add_systems(RunFixedMainLoop, clock::move_patrols.in_set(LeapgenSystems::Interpolate));
+}

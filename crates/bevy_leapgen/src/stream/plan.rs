@@ -1,0 +1,154 @@
+//! The list of entities that a chunk becomes. It is worked out with the chunk, off the main thread.
+
+use leapgen_core::{Area, Chunk, DVec2, Grid, IVec2, ItemKind, Platform, ThingId, Tile, View};
+use leapgen_motion::breathe;
+
+/// One entity to spawn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Part {
+    Block(Tile, Area),
+    Wall(Area),
+    Thing(ThingId),
+    Tile(IVec2),
+}
+
+/// A chunk's parts: first all that can be touched, then the scenery, each from near to far.
+pub(crate) struct Plan {
+    pub(crate) parts: Vec<Part>,
+    /// How many of the parts can be touched.
+    pub(crate) ground: usize,
+}
+
+impl Part {
+    pub(crate) fn area(self, chunk: &Chunk) -> Area {
+        match self {
+            Self::Block(_, area) | Self::Wall(area) => area,
+            Self::Tile(cell) => Area::of_cells(cell, IVec2::ONE),
+            Self::Thing(ThingId::Platform { index, .. }) => {
+                let platform = chunk.platforms[index as usize];
+                platform.area(0).moved(-platform.patrol.offset(0.0))
+            }
+            Self::Thing(ThingId::Item { index, .. }) => {
+                let item = &chunk.items[index as usize];
+                Area::around(item.position, item.size)
+            }
+            Self::Thing(_) => Area::default(),
+        }
+    }
+
+    pub(crate) fn is_scenery(self, chunk: &Chunk) -> bool {
+        match self {
+            Self::Thing(ThingId::Item { index, .. }) => {
+                chunk.items[index as usize].kind == ItemKind::Decoration
+            }
+            part => matches!(part, Self::Tile(_)),
+        }
+    }
+}
+
+/// Parts are sorted into bands of this many tiles, which unlike a full sort can be paused.
+const BAND: f64 = 4.0;
+/// Cells or parts between chances to pause.
+const STRIDE: usize = 1024;
+
+impl Plan {
+    pub(crate) async fn new(chunk: &Chunk, tile_entities: bool, from: DVec2) -> Self {
+        let mut parts = Vec::new();
+        let mut merged = Grid::<bool>::new(chunk.tiles.origin(), chunk.tiles.size());
+        for (visited, (cell, tile)) in chunk.tiles.iter().enumerate() {
+            if tile != Tile::Empty && !merged.get(cell) {
+                parts.push(Part::Block(tile, merge(chunk, &mut merged, cell)));
+            }
+            if tile != Tile::Empty && tile_entities {
+                parts.push(Part::Tile(cell));
+            }
+            if visited % STRIDE == 0 {
+                breathe().await;
+            }
+        }
+        let platforms = (0..chunk.platforms.len() as u32)
+            .map(|index| ThingId::Platform { chunk: chunk.index, index });
+        let items =
+            (0..chunk.items.len() as u32).map(|index| ThingId::Item { chunk: chunk.index, index });
+        parts.extend(platforms.chain(items).map(Part::Thing));
+        if cfg!(feature = "rapier") {
+            parts.extend(chunk.walls.blocks(chunk.area()).map(Part::Wall));
+        }
+
+        let mut bands: [Vec<Vec<Part>>; 2] = Default::default();
+        for stride in parts.chunks(STRIDE) {
+            for &part in stride {
+                let band = ((part.area(chunk).distance(from) / BAND) as usize).min(255);
+                let bands = &mut bands[usize::from(part.is_scenery(chunk))];
+                bands.resize(bands.len().max(band + 1), Vec::new());
+                bands[band].push(part);
+            }
+            breathe().await;
+        }
+        let ground = bands[0].iter().map(Vec::len).sum();
+        parts.clear();
+        for band in bands.iter().flatten() {
+            parts.extend_from_slice(band);
+        }
+        Self { parts, ground }
+    }
+}
+
+/// Takes the widest, then the tallest, rectangle of like tiles whose bottom left is `corner`.
+fn merge(chunk: &Chunk, merged: &mut Grid<bool>, corner: IVec2) -> Area {
+    let tile = chunk.tiles.get(corner);
+    let free = |x, y| {
+        chunk.tiles.get(corner + IVec2::new(x, y)) == tile && !merged.get(corner + IVec2::new(x, y))
+    };
+    let mut size = IVec2::ONE;
+    // Each box is a thing of its own, and each row of planks or spikes a surface of its own.
+    while tile != Tile::Box && free(size.x, 0) {
+        size.x += 1;
+    }
+    while matches!(tile, Tile::Solid | Tile::Water) && (0..size.x).all(|x| free(x, size.y)) {
+        size.y += 1;
+    }
+    merged.fill(corner, size, true);
+    let mut area = Area::of_cells(corner, size);
+    match tile {
+        Tile::OneWay if chunk.view == View::Side => {
+            area.min.y = area.max.y - f64::from(Platform::THICKNESS)
+        }
+        _ if tile.is_hazard() => area.max.y -= 0.5,
+        _ => {}
+    }
+    area
+}
+
+#[cfg(test)]
+mod tests {
+    use leapgen_core::rand::RngExt;
+    use leapgen_core::seeded;
+    use leapgen_motion::finish;
+
+    use super::*;
+
+    #[test]
+    fn blocks_cover_each_tile_once_and_come_before_scenery() {
+        for seed in 0..20 {
+            let (mut rng, mut chunk) =
+                (seeded(seed, "tiles"), Chunk::new(IVec2::new(-5, 3), IVec2::splat(12)));
+            for cell in chunk.area().cells() {
+                chunk
+                    .tiles
+                    .set(cell, *Tile::ALL.get(rng.random_range(0..12)).unwrap_or(&Tile::Solid));
+            }
+            let plan = finish(Plan::new(&chunk, true, DVec2::ZERO));
+            let mut covered = Grid::new(chunk.tiles.origin(), chunk.tiles.size());
+            for part in &plan.parts[..plan.ground] {
+                let Part::Block(tile, area) = *part else { panic!("{part:?} is not ground") };
+                for cell in area.cells() {
+                    assert_eq!(covered.get(cell), Tile::Empty);
+                    covered.set(cell, tile);
+                }
+            }
+            assert_eq!(covered, chunk.tiles);
+            assert!(plan.ground < plan.parts.len() - plan.ground, "nothing was merged");
+        }
+    }
+}

@@ -1,0 +1,234 @@
+//! Taking up new settings. The old level runs on until the new one is proven.
+
+use std::collections::VecDeque;
+
+use bevy::prelude::*;
+use leapgen_core::{DVec2, Error, ErrorKind, Settings};
+use leapgen_motion::{AnyCharacter, AnyGenerator, Frontier, Recipe};
+
+use super::feed::{Feed, Slot, Source};
+use super::trash::Trash;
+use super::worker::Work;
+use super::{Budget, GenerationFailed, LevelStarted, LevelState};
+use crate::{Level, OnChange};
+
+/// All the settings that decide what a level's entities are.
+#[derive(Clone, PartialEq)]
+pub(super) struct Order {
+    generator: AnyGenerator,
+    character: AnyCharacter,
+    seed: u64,
+    restarts: u32,
+    /// The bits, so that NaN equals itself and is refused only once.
+    tile_size: u32,
+    tile_entities: bool,
+}
+
+/// The first chunks under new settings.
+pub(super) struct Rebuilt {
+    feed: Feed,
+    /// Whether the old chunks before the new ones stay.
+    joins: bool,
+    from_start: bool,
+}
+
+/// Where a level that goes on from the player's place is rebuilt.
+struct Here {
+    point: DVec2,
+    /// The index of the chunk that the player is in.
+    index: u32,
+    /// Straight after the chunks behind that one, where those can stay.
+    joined: Option<Frontier>,
+    /// A new start a chunk before it.
+    afresh: Frontier,
+}
+
+impl Here {
+    fn new(feed: &Feed, point: DVec2, keep_behind: bool) -> Self {
+        let at = feed.nearest(point);
+        let before = &feed.slots[at.saturating_sub(1)].chunk;
+        let joined = (keep_behind && at > 0 && before.proof.is_some()).then(|| {
+            let mut frontier = Frontier::new(feed.seed);
+            let behind = feed.slots.range(at.saturating_sub(Frontier::MEMORY)..at);
+            behind.for_each(|slot| frontier.push(slot.chunk.clone()));
+            frontier
+        });
+        let afresh = Frontier::afresh(feed.seed, before.index, before.tiles.origin());
+        Self { point, index: feed.slots[at].chunk.index, joined, afresh }
+    }
+}
+
+pub(super) fn start(budget: Res<Budget>, mut levels: Query<(&Level, &mut LevelState)>) {
+    for (level, mut state) in &mut levels {
+        let contact = state.contact.or(level.character.contact());
+        let order = Order {
+            generator: level.generator.clone(),
+            character: level.character.clone().with_contact(contact),
+            seed: level.seed,
+            restarts: level.restarts,
+            tile_size: level.tile_size.to_bits(),
+            tile_entities: level.streaming.tile_entities,
+        };
+        if state.awaiting_files {
+            continue;
+        }
+        // Stored even when equal, so that the next frame's comparison is one of pointers.
+        if state.ordered.replace(order.clone()).is_some_and(|ordered| ordered == order) {
+            continue;
+        }
+        (state.rebuild, state.error) = (None, None);
+        if state.running.as_ref() != Some(&order) {
+            state.rebuild = Some(Work::start(&budget, rebuild(level, &state, order)));
+        }
+    }
+}
+
+fn rebuild(
+    level: &Level,
+    state: &LevelState,
+    order: Order,
+) -> impl Future<Output = Result<Rebuilt, Error>> + use<> {
+    let fits = |recipe: &Recipe| {
+        *recipe.generator() == order.generator && *recipe.character() == order.character
+    };
+    let stored = level
+        .stored
+        .clone()
+        .filter(|it| it.seed == order.seed && *it.recipe.generator() == order.generator);
+    // Reusing the recipe keeps what it has learned of the character.
+    let recipe = state.recipe().filter(|recipe| fits(recipe)).cloned();
+    let stored_fits = stored.as_ref().is_some_and(|stored| fits(&stored.recipe));
+    let stored = stored.filter(|stored| {
+        stored.recipe.character().clone().with_contact(None)
+            == order.character.clone().with_contact(None)
+    });
+    let here = state.feed.as_ref().zip(state.running.as_ref()).and_then(|(feed, old)| {
+        let goes_on = level.on_change == OnChange::FromHereOn
+            && stored.is_none()
+            && (old.seed, old.restarts, old.generator.name())
+                == (order.seed, order.restarts, order.generator.name());
+        // What is behind was proven for the old character alone, and could trap a new one.
+        let keep_behind = Order { generator: order.generator.clone(), ..old.clone() } == order;
+        Some(Here::new(feed, state.focuses.first().filter(|_| goes_on)?.0, keep_behind))
+    });
+    let streaming = level.streaming.validate().map_err(|error| error.within("streaming"));
+    async move {
+        streaming?;
+        let tile_size = f32::from_bits(order.tile_size);
+        if !(tile_size.is_finite() && tile_size > 0.0) {
+            return Err(Error::invalid(
+                "tile_size",
+                format!("{tile_size} is not a number above 0"),
+            ));
+        }
+        let recipe = recipe.map_or_else(|| Recipe::new(order.generator, order.character), Ok)?;
+        let stored = match stored {
+            Some(stored) if !stored_fits => Some(prove_again(&recipe, &stored)?),
+            stored => stored,
+        };
+        let stored = stored.map(|level| level.chunks.into());
+        let source = Source { recipe, stored, tile_entities: order.tile_entities };
+        let fill = |frontier, index, near| fill(source.clone(), order.seed, frontier, index, near);
+        let Some(here) = here else {
+            let feed = fill(Frontier::new(order.seed), 0, None).await?;
+            return Ok(Rebuilt { feed, joins: false, from_start: true });
+        };
+        if let Some(joined) = here.joined {
+            match fill(joined, here.index, Some(here.point)).await {
+                Ok(feed) => return Ok(Rebuilt { feed, joins: true, from_start: false }),
+                Err(error) if error.kind == ErrorKind::Panicked => return Err(error),
+                // The new settings do not fit on to the old chunks.
+                Err(_) => {}
+            }
+        }
+        let feed = fill(here.afresh, here.index, Some(here.point)).await?;
+        Ok(Rebuilt { feed, joins: false, from_start: false })
+    }
+}
+
+/// A stored level whose player has other settings for rapier needs a new proof.
+fn prove_again(
+    recipe: &Recipe,
+    stored: &leapgen_motion::Level,
+) -> Result<leapgen_motion::Level, Error> {
+    let drafts = stored.chunks.iter().map(|chunk| (**chunk).clone()).collect();
+    leapgen_motion::Level::prove(recipe.clone(), stored.seed, drafts).map_err(|fault| {
+        Error::impossible(
+            "character",
+            format!("with the player's KinematicCharacterController, {fault}"),
+        )
+    })
+}
+
+/// Generates from `frontier` through the chunk after `index`, so that play can start at once.
+async fn fill(
+    source: Source,
+    seed: u64,
+    frontier: Frontier,
+    index: u32,
+    near: Option<DVec2>,
+) -> Result<Feed, Error> {
+    let mut feed =
+        Feed { source, seed, frontier, slots: VecDeque::new(), next: None, failed: false };
+    while feed.slots.is_empty()
+        || feed.frontier.index() <= index + 1 && feed.source.has_more(&feed.frontier)
+    {
+        let slot = feed.source.clone().next(feed.frontier.clone(), near).await?;
+        feed.push(slot);
+    }
+    Ok(feed)
+}
+
+pub(super) fn take_in(
+    mut commands: Commands,
+    mut levels: Query<(Entity, &mut LevelState), With<Level>>,
+    mut trash: ResMut<Trash>,
+    mut started: MessageWriter<LevelStarted>,
+    mut failed: MessageWriter<GenerationFailed>,
+) {
+    for (level, state) in &mut levels {
+        let state = state.into_inner();
+        let mut error = None;
+        if let Some(feed) = &mut state.feed {
+            match Work::take(&mut feed.next) {
+                Some(Ok(slot)) => feed.push(slot),
+                Some(Err(cause)) => (feed.failed, error) = (true, Some(cause)),
+                None => {}
+            }
+        }
+        match Work::take(&mut state.rebuild) {
+            Some(Ok(rebuilt)) => {
+                started.write(LevelStarted { level, from_start: rebuilt.from_start });
+                for slot in swap(state, rebuilt) {
+                    trash.discard_stale(&mut commands, level, slot);
+                }
+                error = None;
+            }
+            Some(Err(cause)) => error = Some(cause),
+            None => {}
+        }
+        if let Some(error) = error {
+            warn!("level {level}: {error}");
+            state.error = Some(error.clone());
+            failed.write(GenerationFailed { level, error });
+        }
+    }
+}
+
+/// Puts the new chunks in, and gives the old ones that they replace.
+fn swap(state: &mut LevelState, Rebuilt { mut feed, joins, .. }: Rebuilt) -> VecDeque<Slot> {
+    let mut old = state.feed.take().map(|old| old.slots).unwrap_or_default();
+    let first = feed.slots[0].chunk.index;
+    // A slow rebuild can find that the chunks it joins on to have been forgotten.
+    let kept = old.iter().position(|slot| joins && slot.chunk.index == first).unwrap_or(0);
+    let stale = old.split_off(kept);
+    state.used.retain(|id, _| kept > 0 && id.chunk() < first);
+    old.append(&mut feed.slots);
+    feed.slots = old;
+    state.running.clone_from(&state.ordered);
+    state.space.tile_size =
+        state.running.as_ref().map_or(1.0, |order| f32::from_bits(order.tile_size));
+    state.clock.set(feed.start().tick);
+    (state.feed, state.error, state.ready) = (Some(feed), None, false);
+    stale
+}

@@ -1,0 +1,94 @@
+//! What a game can read of a running level.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use bevy::prelude::*;
+use leapgen_core::{Chunk, DVec2, Error, ThingId};
+use leapgen_motion::{Contact, Recipe};
+
+use super::clock::Clock;
+use super::feed::Feed;
+use super::rebuild::{Order, Rebuilt};
+use super::space::Space;
+use super::worker::Work;
+
+/// What there is of a [`Level`](crate::Level) now. It is added with the level, and is read-only.
+#[derive(Component, Default)]
+pub struct LevelState {
+    pub(crate) feed: Option<Feed>,
+    /// The settings that were last acted on, whether or not they worked.
+    pub(super) ordered: Option<Order>,
+    /// The settings of `feed`.
+    pub(super) running: Option<Order>,
+    pub(super) rebuild: Option<Work<Rebuilt>>,
+    pub(super) error: Option<Error>,
+    pub(crate) space: Space,
+    pub(crate) clock: Clock,
+    pub(crate) used: BTreeMap<ThingId, u64>,
+    /// Each focus's position and speed.
+    pub(super) focuses: Vec<(DVec2, f64)>,
+    pub(crate) ready: bool,
+    /// Set while files that hold its settings are on their way.
+    pub(crate) awaiting_files: bool,
+    /// From a player's `KinematicCharacterController`.
+    pub(crate) contact: Option<Contact>,
+}
+
+impl LevelState {
+    /// Whether the ground around every focus is there. While it is not, the stock characters and
+    /// the level's clock wait, and so should a character that the game moves itself.
+    pub fn is_ready(&self) -> bool {
+        self.ready
+    }
+
+    /// Whether new settings are being worked on, while the old level runs.
+    pub fn is_rebuilding(&self) -> bool {
+        self.rebuild.is_some()
+    }
+
+    /// Why the latest settings gave no level, or no further chunk.
+    pub fn error(&self) -> Option<&Error> {
+        self.error.as_ref()
+    }
+
+    /// The settings of the level that is running: the last good ones.
+    pub fn recipe(&self) -> Option<&Recipe> {
+        self.feed.as_ref().map(|feed| &feed.source.recipe)
+    }
+
+    /// The chunks in memory, in order, spawned or not.
+    pub fn chunks(&self) -> impl DoubleEndedIterator<Item = &Arc<Chunk>> {
+        self.feed.iter().flat_map(|feed| &feed.slots).map(|slot| &slot.chunk)
+    }
+
+    /// The chunk nearest to a point in level coordinates.
+    pub fn chunk_at(&self, point: DVec2) -> Option<&Arc<Chunk>> {
+        self.feed.as_ref().map(|feed| &feed.slots[feed.nearest(point)].chunk)
+    }
+
+    /// The level's clock.
+    pub fn tick(&self) -> u64 {
+        self.clock.tick
+    }
+
+    /// Whether a thing has been collected, stomped, crumbled or despawned.
+    pub fn is_used(&self, id: ThingId) -> bool {
+        self.used.contains_key(&id)
+    }
+
+    /// The world position of a point in level coordinates.
+    pub fn to_world(&self, point: DVec2) -> Vec2 {
+        self.space.to_world(point).truncate()
+    }
+
+    /// The level coordinates of a world position.
+    pub fn to_level(&self, point: Vec2) -> DVec2 {
+        self.space.to_level(point)
+    }
+
+    /// The entity of an item or platform, if it is spawned.
+    pub fn entity(&self, id: ThingId) -> Option<Entity> {
+        self.feed.as_ref()?.slot(id.chunk())?.live.as_ref()?.things.get(&id).copied()
+    }
+}
