@@ -1,16 +1,20 @@
 //! Extra routes that leave the main one and rejoin it.
 
 use leapgen_core::{Area, Branch, DVec2, Error, IVec2, LevelRng};
+use leapgen_motion::breathe;
 use rand::RngExt;
 
 use crate::canvas::Need;
 use crate::course::{Course, End};
 use crate::hop::Hop;
 use crate::route::{Context, Detour, Plan};
+use crate::span::Span;
 use crate::walker::Walker;
 
 /// How many pairs of landings are tried for one branch.
-const TRIES: usize = 10;
+const TRIES: usize = 16;
+/// How far a treasure is from the body on any other route, in tiles.
+const OUT_OF_REACH: f64 = 2.2;
 
 impl Plan {
     /// Adds branches until there are as many as were asked for.
@@ -30,7 +34,8 @@ impl Plan {
                 let fork = rng.random_range(share.start..share.end - span);
                 let crowded = self.detours.iter().any(|it| it.fork < fork + span && fork < it.join);
                 if (attempt >= TRIES / 2 || !crowded)
-                    && let Some(detour) = self.detour(context, fork, fork + span, rng).await
+                    && let Some(detour) =
+                        self.detour(context, fork, fork + span, attempt < TRIES * 3 / 4, rng).await
                 {
                     self.detours.push(detour);
                     continue 'branches;
@@ -49,6 +54,7 @@ impl Plan {
         context: &Context<'_>,
         fork: usize,
         join: usize,
+        fussy: bool,
         rng: &mut LevelRng,
     ) -> Option<Detour> {
         let (start, floor) = (self.hops[fork].end, self.hops[join].floor);
@@ -67,8 +73,15 @@ impl Plan {
         let side = if steep && rng.random() { -1.0 } else { 1.0 };
         let points = beside(side).or_else(|| beside(-side))?;
         let (end, distance) = (End::Join { floor, direction: 0 }, self.hops[fork + 1].distance);
-        let course =
-            Course { from: start.position, points, radius: 3.0, end, distance, ..self.course };
+        let course = Course {
+            from: start.position,
+            points,
+            radius: 3.5,
+            end,
+            distance,
+            one_way: fussy && !steep,
+            ..self.course
+        };
         let before = self.hops.iter().chain(self.detours.iter().flat_map(|it| &it.hops));
         let taken: Vec<IVec2> = before.map(|hop| hop.floor).collect();
         let hops = Walker { context, canvas: &mut self.canvas, course: &course, rng }
@@ -80,11 +93,31 @@ impl Plan {
                 .iter()
                 .all(|&floor| !self.floor_around(floor).contains(hop.floor.as_dvec2() + 0.5))
         };
-        if hops.len() >= 3 && hops[..hops.len() - 1].iter().all(own) {
-            return Some(Detour { fork, join, hops });
+        if hops.len() >= 3
+            && hops[..hops.len() - 1].iter().all(own)
+            && let Some(prize) = self.hiding_place(context, &hops).await
+        {
+            return Some(Detour { fork, join, hops, prize });
         }
         hops.iter().for_each(|hop| self.canvas.remove(&hop.claims));
         None
+    }
+
+    /// The cell on a branch's own floors that is farthest from the other routes, if it is out of their reach.
+    async fn hiding_place(&self, context: &Context<'_>, hops: &[Hop]) -> Option<IVec2> {
+        let mut best = (f64::from(context.actor.body.size.length()) / 2.0 + OUT_OF_REACH, None);
+        for hop in &hops[1..] {
+            let cell = Span::between(hop.drawn.from, hop.ledge).middle() + IVec2::Y;
+            let others = self.hops.iter().chain(self.detours.iter().flat_map(|it| &it.hops));
+            let distances =
+                others.flat_map(|it| &it.path).map(|at| at.distance_squared(cell.as_dvec2() + 0.5));
+            let distance = distances.fold(f64::MAX, f64::min).sqrt();
+            if distance > best.0 {
+                best = (distance, Some(cell));
+            }
+            breathe().await;
+        }
+        best.1
     }
 
     /// The whole floor that a cell is part of.

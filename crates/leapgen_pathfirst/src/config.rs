@@ -17,17 +17,19 @@ settings! {
         /// The least time that the path stays on a platform. Lower gives stepping stones.
         min_platform_time: Curve = 0.2.into(), 0.0..=10.0, "s";
         /// The most time that the path stays on a platform. Higher gives long runs.
-        max_platform_time: Curve = 1.0.into(), 0.05..=10.0, "s";
+        max_platform_time: Curve = 0.9.into(), 0.05..=10.0, "s";
         /// How often the path leaves a platform by a jump. Otherwise it walks off the edge.
         jump_chance: Curve = 0.85.into(), 0.0..=1.0, "";
         /// How long jumps are, from the shortest hop to the longest leap that the character has.
-        jump_length: Curve = 0.75.into(), 0.0..=1.0, "";
+        jump_length: Curve = 0.8.into(), 0.0..=1.0, "";
         /// How far above or below the last platform the next may lie. 0 keeps the path level.
-        height_variance: Curve = 0.8.into(), 0.0..=3.0, "jump heights";
+        height_variance: Curve = 0.9.into(), 0.0..=3.0, "jump heights";
         /// How often the path turns back for one platform. 0 turns it off.
         backtrack: Curve = 0.05.into(), 0.0..=1.0, "";
         /// How often a jump repeats the one before, which makes stairs and rows of stones. 0 turns it off.
         rhythm: Curve = 0.4.into(), 0.0..=1.0, "";
+        /// How often a jump is over a floor that goes on, for an enemy to walk on. 0 turns it off.
+        hurdles: Curve = 0.15.into(), 0.0..=1.0, "";
         /// How often a jump needs the character's other moves, such as a double jump or a dash.
         special_moves: Curve = 0.35.into(), 0.0..=1.0, "";
         /// Every jump on the route still lands when it is pressed this much early or late. 0 turns it off.
@@ -89,6 +91,8 @@ settings! {
         backtrack: Option<f32> = None, 0.0..=1.0, "";
         /// How often a jump repeats the one before here.
         rhythm: Option<f32> = None, 0.0..=1.0, "";
+        /// How often a jump is over a floor that goes on here.
+        hurdles: Option<f32> = None, 0.0..=1.0, "";
         /// How often a jump needs the character's other moves here.
         special_moves: Option<f32> = None, 0.0..=1.0, "";
         /// How early or late a jump may be pressed here.

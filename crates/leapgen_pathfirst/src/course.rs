@@ -32,6 +32,8 @@ pub(crate) struct Course {
     pub distance: f64,
     /// The highest row that it lands on where nothing steers it.
     pub highest: i32,
+    /// Whether it never turns round, and soon gives up.
+    pub one_way: bool,
 }
 
 /// The line from one point of a course to the next.

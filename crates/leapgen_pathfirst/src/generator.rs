@@ -40,7 +40,7 @@ impl Generator for PathFirst {
         chunk.exit = context.actor.body.area(plan.hops[plan.hops.len() - 1].end.position);
         chunk.branches = plan.branches();
         let roll = u64::from(self.skin_seed) << 32 | u64::from(job.attempt() % SKINS);
-        skin::dress(&context, &plan, mix_seed(seed, roll), &mut chunk).await;
+        skin::dress(&context, &plan, mix_seed(seed, roll), job.previous(), &mut chunk).await?;
         if self.most_slack() > 0.0 {
             chunk.tightest_jump = Some(tightest_jump(&context, &plan, job, &chunk).await?);
         }

@@ -31,7 +31,9 @@ mod redo;
 mod route;
 mod skin;
 mod slack;
+mod span;
 mod style;
+mod traps;
 mod trial;
 mod walker;
 

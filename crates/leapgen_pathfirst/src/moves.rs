@@ -43,6 +43,10 @@ impl Move {
         self.reach.get(usize::try_from(rise + DEEPEST).ok()?).copied()
     }
 
+    pub fn brakes(&self) -> bool {
+        self.steer < usize::MAX
+    }
+
     /// The most rows that it can climb.
     pub fn top(&self) -> i32 {
         self.reach.len() as i32 - 1 - DEEPEST

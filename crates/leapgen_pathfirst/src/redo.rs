@@ -83,10 +83,10 @@ impl Plan {
         hops.extend(stage.retrace(context, hops.last()?.end, &self.hops[to + 1..]).await?);
         let all_met = met_by(&hops) == self.course.points.len();
         let mut detours = Vec::new();
-        for &Detour { fork, join, hops: ref side } in kept {
+        for &Detour { fork, join, hops: ref side, prize } in kept {
             let moved = |hop: usize| if hop > to { hop + added - old.len() } else { hop };
             let side = stage.retrace(context, hops[moved(fork)].end, side).await?;
-            detours.push(Detour { fork: moved(fork), join: moved(join), hops: side });
+            detours.push(Detour { fork: moved(fork), join: moved(join), hops: side, prize });
         }
         all_met.then(|| Self { canvas, course: self.course.clone(), hops, detours })
     }

@@ -35,6 +35,8 @@ pub(crate) struct Detour {
     pub fork: usize,
     pub join: usize,
     pub hops: Vec<Hop>,
+    /// The cell of its treasure.
+    pub prize: IVec2,
 }
 
 /// The routes of a chunk, before any skin.
@@ -55,8 +57,10 @@ impl<'a> Context<'a> {
     ) -> Self {
         let (body, bounds, bottom) = (controller.body(), chunk.area(), chunk.tiles.origin().y);
         let room = config.height as i32 - body.cells().y - 2;
-        // Two rows under the lowest floor leave room for water or spikes.
-        let lowest = (room - moves.full().top() - 2).clamp(0, 2);
+        // The rows under the lowest floor leave room for water or spikes, unless a waypoint is there.
+        let places = config.waypoints.iter().chain(&config.start).chain(&config.goal);
+        let asked = places.map(|it| cell_of(f64::from(it.y - body.size.y / 2.0) - 0.5));
+        let lowest = asked.fold(room - moves.full().top() - 2, i32::min).clamp(0, 2);
         Self {
             config,
             actor: Actor { controller, body, bounds, lane: moves.lane },
@@ -145,7 +149,15 @@ impl<'a> Context<'a> {
         };
         let distance = if config.start.is_some() { bounds.min.x } else { start.position.x };
         let (from, highest) = (start.position, self.highest());
-        let course = Course { from, points, radius: WAYPOINT_RADIUS, end, distance, highest };
+        let course = Course {
+            from,
+            points,
+            radius: WAYPOINT_RADIUS,
+            end,
+            distance,
+            highest,
+            one_way: false,
+        };
         let routed =
             Walker { context: self, canvas: &mut canvas, course: &course, rng }.route(start).await;
         match routed {

@@ -20,8 +20,11 @@ const PATIENCE: u32 = 160;
 /// A hop of the route so far, and what the search knows at its end.
 struct Step<'a> {
     hop: Hop,
-    intent: Option<Intent<'a>>,
+    intent: Intent<'a>,
     met: usize,
+    /// The farthest that the route has been along the course, and the hops since it was there.
+    farthest: f64,
+    idle: u32,
 }
 
 pub(crate) struct Walker<'a, 'b> {
@@ -49,7 +52,7 @@ impl<'a> Walker<'a, '_> {
         let mut failures = vec![0];
         let first_met = self.course.met_after(0, &[start.position]);
         let (mut best, mut stalled) = ((first_met, f64::MIN), 0);
-        while stalled < PATIENCE {
+        while stalled < if self.course.one_way { PATIENCE / 8 } else { PATIENCE } {
             breathe().await;
             let (state, met) =
                 steps.last().map_or((start, first_met), |last| (last.hop.end, last.met));
@@ -70,7 +73,7 @@ impl<'a> Walker<'a, '_> {
                 return Ok(hops.chain([Hop { distance, ..hop }]).collect());
             }
             let (context, course, last) =
-                (self.context, self.course, steps.last().and_then(|it| it.intent));
+                (self.context, self.course, steps.last().map(|it| it.intent));
             let pressed = stand.failures >= 2 || stalled > PATIENCE / 8;
             let situation = Situation {
                 context,
@@ -86,10 +89,14 @@ impl<'a> Walker<'a, '_> {
             if let Some(intent) = intent
                 && let Some(hop) = self.play(stand, intent, met).await
             {
-                let met = course.met_after(met, &hop.path);
-                steps.push(Step { hop: Hop { distance, ..hop }, intent: Some(intent), met });
-                failures.push(0);
-                continue;
+                let step = self.step(Hop { distance, ..hop }, intent, met, steps.last());
+                // Wandering makes clutter, so a steered route may do so only when it has long been stuck.
+                if course.leg(met).is_none() || step.idle <= 1 + stalled / 24 {
+                    steps.push(step);
+                    failures.push(0);
+                    continue;
+                }
+                self.canvas.remove(&step.hop.claims);
             }
             failures[steps.len()] += 1;
             if failures[steps.len()] >= TRIES && !steps.is_empty() {
@@ -104,12 +111,22 @@ impl<'a> Walker<'a, '_> {
         Err(best.0)
     }
 
+    fn step(&self, hop: Hop, intent: Intent<'a>, met: usize, last: Option<&Step>) -> Step<'a> {
+        let (farthest, idle) = last.map_or((hop.distance, 0), |last| (last.farthest, last.idle));
+        let now_met = self.course.met_after(met, &hop.path);
+        let distance = self.course.distance_at(now_met, hop.end.position);
+        let idle = if now_met > met || distance > farthest + 0.5 { 0 } else { idle + 1 };
+        Step { hop, intent, met: now_met, farthest: farthest.max(distance), idle }
+    }
+
     async fn play(&mut self, stand: Stand, intent: Intent<'a>, met: usize) -> Option<Hop> {
         let Context { actor, rows, moves, .. } = self.context;
         let Stand { state, style, slack, failures } = stand;
         let Intent { direction, seconds, way, rise } = intent;
         let leg = self.course.leg(met);
-        let crossing = direction != state.facing || leg.is_some_and(|leg| leg.is_steep());
+        let crossing = direction != state.facing
+            || self.course.one_way
+            || leg.is_some_and(|leg| leg.is_steep());
         let tidy = !crossing && failures < if leg.is_some() { 1 } else { 3 };
         let mut trial = Trial::new(*actor, self.canvas, state, tidy);
         if actor.body.area(state.position).min.x < actor.bounds.min.x {
@@ -122,7 +139,7 @@ impl<'a> Walker<'a, '_> {
                 let approach = cell_of(moves.speed * f64::from(seconds)).clamp(1, 6);
                 trial.climb(chimney, direction, approach, slack).await?
             }
-            Way::Drop(how) | Way::Jump(how) | Way::Special(how) => {
+            Way::Drop(how) | Way::Jump(how) | Way::Hurdle(how) | Way::Special(how) => {
                 let [least, wanted, most] =
                     [style.least_time, seconds, style.most_time].map(|it| actor.ticks(it));
                 let leave = Leave::After { least, wanted, most };
@@ -135,6 +152,9 @@ impl<'a> Walker<'a, '_> {
                 trial.settle(walk, direction, slack).await?
             }
         };
+        if matches!(way, Way::Hurdle(_)) && hop.floor.y == hop.ledge.y {
+            trial.lay(hop.floor.y, hop.ledge.x, hop.floor.x)?;
+        }
         hop.special = matches!(way, Way::Special(_) | Way::Climb(_));
         if hop.special {
             trial.guard_gap(&hop);
@@ -178,12 +198,16 @@ impl<'a> Walker<'a, '_> {
         let walks = shortest..moves.speed * f64::from(style.most_time) + shortest + 1.0;
         // Plain jumps first; the others only when those have failed, or cannot get there.
         let hard =
-            if failures > 1 || rise > moves.full().top() { &moves.specials[..] } else { &[] };
+            if failures > 2 || rise > moves.full().top() { &moves.specials[..] } else { &[] };
         let able: Vec<_> = (moves.jumps.iter().chain(hard))
             .filter_map(|how| Some((how, away * ahead - how.reach(rise)?)))
             .filter(|(_, walk)| walks.contains(walk))
             .collect();
-        let &(how, walk) = if failures == 0 { able.first()? } else { able.choose(self.rng)? };
+        let &(how, walk) = if failures == 0 {
+            able.iter().find(|(how, _)| !how.brakes())?
+        } else {
+            able.choose(self.rng)?
+        };
         let mut trial = Trial::new(*actor, self.canvas, state, failures == 0);
         trial.walk(direction, Leave::At(state.position.x + ahead * walk), slack, true).await?;
         let walk = trial.inputs.len();

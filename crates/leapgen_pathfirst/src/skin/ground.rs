@@ -3,12 +3,15 @@
 use leapgen_core::{IVec2, Tile};
 use leapgen_motion::breathe;
 
-use super::{Dresser, Span};
+use super::{Dresser, Pit};
 use crate::canvas::Need;
 use crate::hop::Hop;
+use crate::span::Span;
 
 /// Platforms within one such section share a form, so that a level has parts, not speckles.
 const SECTION: IVec2 = IVec2::new(22, 32);
+/// A narrow platform that is higher than this floats, rather than stand on a pole.
+const TALLEST_PILLAR: i32 = 16;
 /// The widest gap that is filled.
 const WIDEST_BRIDGE: i32 = 12;
 
@@ -73,9 +76,10 @@ impl Dresser<'_> {
             true => skin.plateaus > 0.25,
             false => self.roll(section, "plateau", skin.plateaus),
         };
+        let stout = span.row - self.min.y <= TALLEST_PILLAR.max(5 * span.len());
         if span.cells().any(crossed) {
             Form::Plank
-        } else if grounded && span.cells().all(|cell| self.is_open_below(cell)) {
+        } else if grounded && stout && span.cells().all(|cell| self.is_open_below(cell)) {
             Form::Plateau
         } else if !at_end
             && !cliff
@@ -149,11 +153,13 @@ impl Dresser<'_> {
 
     /// The underside of an island, which tapers.
     fn hang_keel(&mut self, span: Span) {
-        let depth = self.context.skin(span.middle()).island_depth as i32;
+        let skin = self.context.skin(span.middle());
+        let (depth, lowest) =
+            (skin.island_depth as i32, self.min.y + if skin.pit == Pit::Open { 0 } else { 3 });
         for down in 1..depth {
             let layer = Span { row: span.row - down, ..span }.inset(down - i32::from(depth > 2));
             let roomy = |cell: IVec2| {
-                self.is_spare(cell) && cell.y > self.min.y + 1 && self.is_spare(cell - IVec2::Y)
+                self.is_spare(cell) && cell.y >= lowest && self.plan.canvas.is_free(cell - IVec2::Y)
             };
             if layer.len() < 2 || !layer.cells().all(roomy) {
                 return;
@@ -189,6 +195,13 @@ impl Dresser<'_> {
             && (2..=4).contains(&gap.len())
             && gap.row > self.min.y
             && self.roll(hop.floor, "spikes", skin.spikes);
+        // A jump keeps its reason: spikes, a step up, or room for an enemy.
+        let leapt = gap.cells().filter(|&cell| !self.needs(cell + IVec2::Y, Need::Swept)).count();
+        let guarded = leapt >= 2 && self.has_enemy(hop) && self.is_far_from_start(gap.middle());
+        let jumped = hop.inputs.iter().any(|input| input.buttons != 0);
+        if jumped && gap.len() > 1 && !(spiked || guarded || hop.floor.y > hop.ledge.y) {
+            return;
+        }
         if spiked {
             self.chunk.tiles.fill(gap.first(), IVec2::new(gap.len(), 1), Tile::Spikes);
             gap.row -= 1;

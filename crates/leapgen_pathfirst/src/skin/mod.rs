@@ -2,13 +2,14 @@
 //!
 //! Every roll is keyed by its place, not by its turn, so a redone stretch leaves the rest as it was.
 
+mod enemies;
 mod ground;
-mod inhabitants;
 mod pickups;
 mod rules;
+mod scenery;
 mod surround;
 
-use leapgen_core::{Area, Chunk, Grid, IVec2, LevelRng, Tile, Zone, mix_seed, seeded};
+use leapgen_core::{Area, Chunk, Error, Grid, IVec2, LevelRng, Tile, Zone, mix_seed, seeded};
 use leapgen_motion::breathe;
 
 pub use rules::{Pit, Skin};
@@ -16,6 +17,7 @@ pub use rules::{Pit, Skin};
 use crate::canvas::Need;
 use crate::choice::chance;
 use crate::route::{Context, Plan};
+use crate::traps;
 
 /// A chunk that is being dressed.
 struct Dresser<'a> {
@@ -28,10 +30,18 @@ struct Dresser<'a> {
     max: IVec2,
     /// The cells in which an item stands.
     furnished: Grid<bool>,
+    /// The cells that an enemy walks through.
+    patrolled: Grid<bool>,
 }
 
 /// Gives a chunk its tiles, items, zones and marks.
-pub(crate) async fn dress(context: &Context<'_>, plan: &Plan, seed: u64, chunk: &mut Chunk) {
+pub(crate) async fn dress(
+    context: &Context<'_>,
+    plan: &Plan,
+    seed: u64,
+    previous: Option<&Chunk>,
+    chunk: &mut Chunk,
+) -> Result<(), Error> {
     let (min, size) = (chunk.tiles.origin(), chunk.tiles.size());
     chunk.zones = zones(context);
     chunk.marks = Grid::new(min, size);
@@ -41,13 +51,22 @@ pub(crate) async fn dress(context: &Context<'_>, plan: &Plan, seed: u64, chunk: 
         }
         breathe().await;
     }
-    let furnished = Grid::new(min, size);
-    let mut dresser = Dresser { context, plan, seed, chunk, min, max: min + size - 1, furnished };
+    let (furnished, patrolled) = (Grid::new(min, size), Grid::new(min, size));
+    let mut dresser =
+        Dresser { context, plan, seed, chunk, min, max: min + size - 1, furnished, patrolled };
     dresser.build_ground().await;
     dresser.surround().await;
     dresser.place_flags();
     dresser.place_pickups().await;
-    dresser.inhabit().await;
+    if context.config.fix_traps {
+        let chunks: Vec<&Chunk> = previous.into_iter().chain([&*dresser.chunk]).collect();
+        for trap in traps::find(context.actor, context.moves.full(), &plan.hops, &chunks).await {
+            traps::mend(trap, &plan.canvas, dresser.chunk)?;
+        }
+    }
+    dresser.post_enemies().await;
+    dresser.plant_scenery().await;
+    Ok(())
 }
 
 fn zones(context: &Context<'_>) -> Vec<Zone> {
@@ -88,52 +107,5 @@ impl Dresser<'_> {
     /// Whether the `rows` cells over this one are empty.
     fn is_clear_above(&self, cell: IVec2, rows: i32) -> bool {
         (1..=rows).all(|up| self.tile(cell + IVec2::Y * up) == Tile::Empty)
-    }
-}
-
-/// Some cells of one row, side by side.
-#[derive(Clone, Copy, PartialEq)]
-struct Span {
-    row: i32,
-    left: i32,
-    right: i32,
-}
-
-impl Span {
-    fn between(a: IVec2, b: IVec2) -> Self {
-        Self { row: a.y, left: a.x.min(b.x), right: a.x.max(b.x) }
-    }
-
-    /// The runs of this span's cells that pass a test.
-    fn runs(self, test: impl Fn(IVec2) -> bool) -> Vec<Self> {
-        let mut runs: Vec<Self> = Vec::new();
-        for cell in self.cells().filter(|&cell| test(cell)) {
-            match runs.last_mut() {
-                Some(run) if run.right + 1 == cell.x => run.right = cell.x,
-                _ => runs.push(Self::between(cell, cell)),
-            }
-        }
-        runs
-    }
-
-    fn len(self) -> i32 {
-        self.right - self.left + 1
-    }
-
-    fn first(self) -> IVec2 {
-        IVec2::new(self.left, self.row)
-    }
-
-    fn middle(self) -> IVec2 {
-        IVec2::new(self.left.midpoint(self.right), self.row)
-    }
-
-    /// The span less `cells` at each end.
-    fn inset(self, cells: i32) -> Self {
-        Self { left: self.left + cells, right: self.right - cells, ..self }
-    }
-
-    fn cells(self) -> impl Iterator<Item = IVec2> {
-        (self.left..=self.right).map(move |x| IVec2::new(x, self.row))
     }
 }

@@ -7,9 +7,10 @@ use leapgen_core::{DVec2, IVec2, Item, ItemKind, LevelRng, Tile};
 use leapgen_motion::breathe;
 use rand::RngExt;
 
-use super::{Dresser, Span};
+use super::Dresser;
 use crate::canvas::{Need, cell_of};
 use crate::hop::Hop;
+use crate::span::Span;
 
 /// The distance between the coins of an arc.
 const COIN_SPACING: f64 = 1.15;
@@ -30,7 +31,7 @@ fn walked(hop: &Hop) -> Span {
 impl Dresser<'_> {
     /// Adds an item, unless it would be outside the chunk, in the ground or in another item.
     pub(super) fn furnish(&mut self, item: Item) -> bool {
-        let area = item.patrol.sweep(item.area(0));
+        let area = item.area(0);
         let empty = |cell| self.chunk.tiles.contains(cell) && self.tile(cell) == Tile::Empty;
         // Coins of one arc may share cells, so only their middles are compared.
         let core = if item.kind == ItemKind::Coin { area.grown(-0.34) } else { area };
@@ -51,10 +52,11 @@ impl Dresser<'_> {
             self.chunk.items.push(goal);
         }
         let spacing = f64::from(self.context.config.checkpoint_spacing);
-        let near_goal =
-            |hop: &Hop| self.context.config.endless || last.distance - hop.distance > spacing / 4.0;
+        // A checkpoint next to the goal would be of no use.
+        let endless = !self.chunk.last;
+        let is_early = |hop: &Hop| endless || last.distance - hop.distance > spacing / 4.0;
         let mut done = plan.hops[0].distance.div_euclid(spacing);
-        for hop in hops.iter().filter(|hop| spacing > 0.0 && near_goal(hop)).collect::<Vec<_>>() {
+        for hop in hops.iter().filter(|hop| spacing > 0.0 && is_early(hop)) {
             let due = hop.distance.div_euclid(spacing);
             if due > done
                 && self
@@ -63,7 +65,7 @@ impl Dresser<'_> {
                 done = due;
             }
         }
-        // A chunk too short to pass a multiple of the spacing between two landings still gets its share.
+        // One that falls due on the way out of a chunk would otherwise be lost to both chunks.
         let next = self.context.actor.bounds.max.x + f64::from(self.context.actor.body.size.x);
         if !self.chunk.last && spacing > 0.0 && (next - 3.0).div_euclid(spacing) > done {
             self.furnish(Item::standing(ItemKind::Checkpoint, walked(last).middle() + IVec2::Y));
@@ -73,9 +75,9 @@ impl Dresser<'_> {
     pub(super) async fn place_pickups(&mut self) {
         let plan = self.plan;
         for detour in &plan.detours {
-            let own = &detour.hops[1..];
-            let mut floors = own[own.len() / 2..].iter().chain(own).map(|hop| walked(hop).middle());
-            floors.any(|floor| self.furnish(Item::standing(ItemKind::Treasure, floor + IVec2::Y)));
+            self.furnish(Item::standing(ItemKind::Treasure, detour.prize));
+        }
+        for detour in &plan.detours {
             for hop in &detour.hops {
                 self.trace_arc(hop);
                 breathe().await;
@@ -129,7 +131,10 @@ impl Dresser<'_> {
         } else {
             before.len().min(after.len()).min(MOST_COINS / 2)
         };
-        if each > 0 {
+        if each == 0 {
+            // A climb has no arc to speak of: one coin marks its top.
+            self.furnish(Item::new(ItemKind::Coin, arc[top]));
+        } else {
             for &at in before.iter().take(each).chain([&arc[top]]).chain(after.iter().take(each)) {
                 self.furnish(Item::new(ItemKind::Coin, at));
             }
@@ -143,7 +148,8 @@ impl Dresser<'_> {
         let room = reach.min(body.cells().y + 2).max(self.context.actor.lane);
         let fits = |cell: IVec2| {
             let place = cell + IVec2::Y * (room + 1);
-            let loose = self.is_clear_above(cell, room + 2) && !self.furnished.get(place);
+            let loose = (-1..=1).all(|x| self.is_clear_above(cell + IVec2::X * x, room + 2))
+                && !self.furnished.get(place);
             loose && self.is_spare(place) && self.needs(cell, Need::Floor) && place.y < self.max.y
         };
         // Not near the ends, where a player's own jumps would hit them.

@@ -37,16 +37,16 @@ settings! {
         roof: Option<u32> = None, 0..=16, "tiles";
         /// How often a filled gap holds spikes.
         spikes: f32 = 0.15, 0.0..=1.0, "";
-        /// How often a stretch of floor that the route leaps over or passes by has an enemy.
-        enemies: f32 = 0.85, 0.0..=1.0, "";
+        /// How often a floor that a route leaps over has an enemy.
+        enemies: f32 = 0.9, 0.0..=1.0, "";
         /// How often a long platform has power-up boxes over it.
-        boxes: f32 = 0.5, 0.0..=1.0, "";
+        boxes: f32 = 0.35, 0.0..=1.0, "";
         /// What boxes hold: each name with its weight.
         power_ups: BTreeMap<String, f32> = weights([("coins", 3.0), ("magnet", 1.0), ("shield", 1.0)]), 0.0..=1000.0, "";
         /// How often a long platform has a row of coins.
-        floor_coins: f32 = 0.35, 0.0..=1.0, "";
+        floor_coins: f32 = 0.4, 0.0..=1.0, "";
         /// How often a long jump is traced in coins.
-        arc_coins: f32 = 0.5, 0.0..=1.0, "";
+        arc_coins: f32 = 0.45, 0.0..=1.0, "";
         /// The share of the open ground that has scenery.
         scenery: f32 = 0.3, 0.0..=1.0, "";
         /// The scenery: each name with its weight. A tree or pine is 2 by 3 tiles, a cactus 1 by 2, any other 1 by 1.
