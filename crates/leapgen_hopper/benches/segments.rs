@@ -72,8 +72,11 @@ fn main() {
         let (each, ratio) = (making / 100.0, making / replaying);
         println!("  a segment with its proof: {each:.0} µs, {ratio:.2}× one replay of its tape");
         for short in [20, 100] {
-            let (one, ten) = race(|| level(&recipe, 1, short), || level(&recipe, 1, 10 * short));
-            println!("  {} segments take {:.1}× the time of {short}", 10 * short, ten / one);
+            // Ten short levels, since a short job would slip between a busy machine's interruptions.
+            let shorts = || (0..10).map(|seed| level(&recipe, seed, short)).collect::<Vec<_>>();
+            let (ten_short, long) = race(shorts, || level(&recipe, 1, 10 * short));
+            let ratio = 10.0 * long / ten_short;
+            println!("  {} segments take {ratio:.1}× the time of {short}", 10 * short);
         }
         for (name, segments) in [("first 20 segments", 0..20), ("top difficulty", 65..85)] {
             let (filled, added) = shares(&recipe, segments);

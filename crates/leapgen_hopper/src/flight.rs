@@ -88,26 +88,6 @@ impl Flight {
         Self { movement, speed, tick_rate, body: Body::new(0.5, 0.5) }
     }
 
-    /// One tick. Gives whether a boost threw the hopper.
-    pub fn advance(&self, state: &mut State, input: Input, scene: Scene<'_>, dt: f32) -> bool {
-        let (mut hop, before) = (Hop::read(state), state.position);
-        let taking_off = std::mem::take(&mut state.grounded);
-        if taking_off {
-            self.movement.take_off(&mut hop, scene);
-        }
-        self.throttle(&mut hop, input, before.y, dt);
-        if let Some(side) = self.turn(&mut hop, input.x.signum(), state.held.x.signum(), dt) {
-            self.change_lane(&mut hop, side, before.y, scene);
-        }
-        let aim = self.movement.aim(&hop, before.y, scene);
-        self.fly(state, &hop, aim, dt);
-        state.velocity = (state.position - before).as_vec2() / dt;
-        let thrown = taking_off && hop.is_boosted();
-        self.come_down(state, &mut hop, scene);
-        hop.write(state);
-        thrown
-    }
-
     fn throttle(&self, hop: &mut Hop, input: Input, y: f64, dt: f32) {
         let (movement, cruise) = (&self.movement, self.speed.at(y));
         if hop.speed <= 0.0 {
@@ -205,9 +185,22 @@ impl Controller for Flight {
     }
 
     fn step(&self, mut state: State, input: Input, world: &mut Surroundings<'_>) -> State {
-        if self.advance(&mut state, input, world.scene(), world.dt()) {
-            world.announce("boost");
+        let (scene, dt) = (world.scene(), world.dt());
+        let (mut hop, before) = (Hop::read(&state), state.position);
+        if std::mem::take(&mut state.grounded) {
+            self.movement.take_off(&mut hop, scene);
+            if hop.is_boosted() {
+                world.announce("boost");
+            }
         }
+        self.throttle(&mut hop, input, before.y, dt);
+        if let Some(side) = self.turn(&mut hop, input.x.signum(), state.held.x.signum(), dt) {
+            self.change_lane(&mut hop, side, before.y, scene);
+        }
+        self.fly(&mut state, &hop, self.movement.aim(&hop, before.y, scene), dt);
+        state.velocity = (state.position - before).as_vec2() / dt;
+        self.come_down(&mut state, &mut hop, scene);
+        hop.write(&mut state);
         state
     }
 

@@ -1,10 +1,9 @@
 //! The tape: the route that a good player would take, and the keys for it.
 
 use leapgen_core::{Chunk, Error, IVec2, Input, Status, Tape};
-use leapgen_motion::{Scene, breathe};
+use leapgen_motion::{Controller, Run, Scene, breathe};
 
 use crate::Hopper;
-use crate::flight::Flight;
 use crate::floor::{Floor, is_pause};
 use crate::hop::Hop;
 
@@ -74,31 +73,29 @@ pub(crate) async fn route(floor: &Floor, columns: i32, start: IVec2) -> Vec<Leg>
 /// Plays the route on `chunk` with the real step function, and keeps the inputs.
 pub(crate) async fn record(
     hopper: &Hopper,
-    flight: &Flight,
-    dt: f32,
+    controller: &dyn Controller,
     chunk: &Chunk,
     legs: &[Leg],
 ) -> Result<Tape, Error> {
-    let (chunks, mut state) = ([chunk], chunk.start);
+    let (chunks, mut run) = ([chunk], Run::new(chunk.start));
     let mut tape = Vec::with_capacity(32 * legs.len());
     for (index, leg) in legs.iter().enumerate() {
-        let hop = Hop::read(&state);
-        let throttle = throttle(hopper, &legs[index..], state.position.y);
+        let hop = Hop::read(&run.state);
+        let throttle = throttle(hopper, &legs[index..], run.state.position.y);
         // This ends, since the hopper never stops, and lands or falls within a few rows.
         loop {
-            let tapping = state.grounded || hop.along(state.position.y) < TAP;
+            let tapping = run.state.grounded || hop.along(run.state.position.y) < TAP;
             let input = Input::new(if tapping { leg.side() } else { 0 }, throttle);
-            flight.advance(&mut state, input, Scene::new(&chunks), dt);
-            state.held = input;
+            run.step(controller, Scene::new(&chunks), input);
             tape.push(input);
-            if tape.len() % 1024 == 0 {
+            if tape.len().is_multiple_of(32) {
                 breathe().await;
             }
-            if state.grounded || state.status != Status::Playing {
+            if run.state.grounded || run.state.status != Status::Playing {
                 break;
             }
         }
-        if !state.grounded || Hop::read(&state).from != hop.from + leg.leap {
+        if !run.state.grounded || Hop::read(&run.state).from != hop.from + leg.leap {
             let cause = format!("the hopper missed the hop from {} by {}", hop.from, leg.leap);
             return Err(Error::unlucky("movement", cause));
         }

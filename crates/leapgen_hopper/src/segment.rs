@@ -23,7 +23,6 @@ const FARTHEST: u32 = 1_900_000_000;
 struct Kit {
     stencils: Vec<Stencil>,
     steps: Steps,
-    flight: Flight,
 }
 
 /// What one segment tells the next, in [`Chunk::carry`].
@@ -39,10 +38,9 @@ impl Generator for Hopper {
     const NAME: &'static str = "hopper";
 
     async fn chunk(&self, job: &Job) -> Result<Chunk, Error> {
-        let tick_rate = job.controller().tick_rate();
         let kit = job.study(async {
             let (stencils, steps) = (Stencil::all(&self.patterns)?, Steps::new(&self.walk)?);
-            Ok(Kit { stencils, steps, flight: Flight::new(self, tick_rate) })
+            Ok(Kit { stencils, steps })
         });
         let kit = kit.await?;
         let (mut chunk, mut floor) = self.begin(job)?;
@@ -63,8 +61,7 @@ impl Generator for Hopper {
 
         let start = Hop::read(&chunk.start).from - floor.origin;
         let legs = pilot::route(&floor, chunk.tiles.size().x, start).await;
-        let dt = 1.0 / tick_rate as f32;
-        chunk.tape = pilot::record(self, &kit.flight, dt, &chunk, &legs).await?;
+        chunk.tape = pilot::record(self, job.controller(), &chunk, &legs).await?;
         Ok(chunk)
     }
 
