@@ -6,10 +6,11 @@ use rand::RngExt;
 use crate::airspace::Airspace;
 use crate::draft::{Draft, Stop, tidy};
 use crate::pilot::Hop;
-use crate::settings::GAPS;
 
 /// How many places are tried for one platform, each easier than the last.
 const TRIES: u32 = 6;
+/// The least and greatest gap after variation, as shares of the bounce.
+const GAPS: (f64, f64) = (0.2, 0.95);
 /// The least room that is in reach beyond the dead zone, in tiles.
 const LEEWAY: f64 = 0.3;
 /// A moving platform goes at most this share of the character's pace.
@@ -100,7 +101,7 @@ impl Draft<'_> {
             (self.abilities.off(from.platform.kind), 1.0 + 0.2 * f64::from(ease));
         let variation = settings.gap_variation * rng.random_range(-1.0..=1.0);
         let share = f64::from(settings.gap.at(height) + variation);
-        let share = (share / caution).max(share.min(0.5)).clamp(*GAPS.start(), *GAPS.end());
+        let share = (share / caution).max(share.min(0.5)).clamp(GAPS.0, GAPS.1);
         // Off a spring too, what is left above the platform is a share of a plain bounce.
         let headroom = (1.0 - share) * self.abilities.plain.height().min(flight.height());
         let y = tidy(height + flight.height() - headroom);

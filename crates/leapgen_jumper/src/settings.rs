@@ -4,9 +4,6 @@ use leapgen_core::distributions::{NextPosition, Strategy};
 use leapgen_core::placement::Table;
 use leapgen_core::{Curve, Error, Palette, PlatformKind, settings};
 
-/// The least and greatest gap, as shares of a bounce's height.
-pub(crate) const GAPS: std::ops::RangeInclusive<f64> = 0.2..=0.95;
-
 settings! {
     /// An endless climb. Curves run over the height in tiles.
     pub struct Jumper {
@@ -17,7 +14,7 @@ settings! {
         /// The least distance sideways from one platform to the next, under the DeadZone strategy.
         dead_zone: f32 = 1.6, 0.0..=8.0, "tiles";
         /// The rise from one platform to the next, as a share of the character's bounce.
-        gap: Curve = [(0.0, 0.52), (600.0, 0.8)].into(), GAPS, "× bounce";
+        gap: Curve = [(0.0, 0.52), (600.0, 0.8)].into(), 0.2..=0.95, "× bounce";
         /// How much one gap may differ from that. 0 gives even rungs.
         gap_variation: f32 = 0.1, 0.0..=0.5, "× bounce";
         /// The width of a platform. It grows where the character could not land on it otherwise.

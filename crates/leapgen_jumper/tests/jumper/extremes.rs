@@ -47,7 +47,6 @@ fn try_cases(cases: u64, chance: f64) -> u64 {
                 levels += 1;
             }
             Err(error) => {
-                println!("{error}");
                 assert!(
                     error.kind != ErrorKind::Panicked && !error.setting.is_empty(),
                     "{error}, {case}"
