@@ -1,9 +1,11 @@
 //! What the symbols of a text level mean.
 
 use std::collections::BTreeMap;
+use std::fmt;
 
 use leapgen_core::Tile;
-use serde::Deserialize;
+use serde::de::{Error, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
 
 use crate::encoding::decode;
 use crate::symbols::{BOOSTS, PLATFORMS, START, plain_item_symbols};
@@ -38,6 +40,7 @@ impl Default for Legend {
 pub fn read_legend(file: &str, bytes: &[u8]) -> Result<Legend, FileError> {
     #[derive(Deserialize)]
     struct Corpus {
+        #[serde(deserialize_with = "without_repeats")]
         tiles: BTreeMap<String, Vec<String>>,
     }
     let text = decode(file, bytes, limits::TEXT_BYTES)?.text;
@@ -56,6 +59,32 @@ pub fn read_legend(file: &str, bytes: &[u8]) -> Result<Legend, FileError> {
         }
     };
     tiles.iter().map(entry).collect::<Result<_, _>>().map(Legend)
+}
+
+/// serde would let the later of two meanings win in silence.
+fn without_repeats<'a, D: Deserializer<'a>>(
+    json: D,
+) -> Result<BTreeMap<String, Vec<String>>, D::Error> {
+    struct Tiles;
+    impl<'a> Visitor<'a> for Tiles {
+        type Value = BTreeMap<String, Vec<String>>;
+
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("a list of tags for each symbol")
+        }
+
+        fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+            let mut tiles = BTreeMap::new();
+            while let Some(name) = map.next_key::<String>()? {
+                if tiles.contains_key(&name) {
+                    return Err(A::Error::custom(format!("{name:?} is given twice")));
+                }
+                tiles.insert(name, map.next_value()?);
+            }
+            Ok(tiles)
+        }
+    }
+    json.deserialize_map(Tiles)
 }
 
 /// The first rule that fits wins: a cannon is solid before it is a hazard.

@@ -5,6 +5,8 @@ mod metrics;
 mod page;
 mod plot;
 mod summary;
+#[cfg(test)]
+mod tests;
 mod timing;
 
 pub(crate) use metrics::{Measures, Metric, measure};

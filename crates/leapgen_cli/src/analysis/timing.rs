@@ -4,7 +4,7 @@ use leapgen_core::{Input, State, Status};
 use leapgen_motion::{Controller, Run, Scene};
 
 /// A jump that forgives more than this many seconds counts as forgiving this much.
-pub(super) const LONGEST_SHIFT: f64 = 0.2;
+pub(super) const LONGEST_SHIFT: f64 = 0.5;
 
 /// A level's tape, played. The input and the scene at an index act on the state at that index.
 pub(super) struct Played<'a> {

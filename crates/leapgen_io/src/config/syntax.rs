@@ -139,6 +139,7 @@ impl<'a> Source<'a> {
         }
         let cause = match (code, after.trim_start_matches([' ', '\t', '\n']).chars().next()) {
             (ron::Error::ExpectedStringEnd, _) => "this text has no closing quote".to_owned(),
+            (ron::Error::ExceededRecursionLimit, _) => too_deep(),
             (_, None) => "the text ends too early; is a closing bracket missing?".to_owned(),
             (_, Some('“' | '”' | '„' | '‘' | '’')) => {
                 "use straight quotes: \"".to_owned()
@@ -171,7 +172,7 @@ impl<'a> Source<'a> {
             };
             match found {
                 "(" | "[" | "{" if depth == limits::NESTING => {
-                    return Err(self.fault(found, format!("brackets are nested over {depth} deep")));
+                    return Err(self.fault(found, too_deep()));
                 }
                 "(" | "[" | "{" => depth += 1,
                 ")" | "]" | "}" => depth = depth.saturating_sub(1),
@@ -188,6 +189,10 @@ impl<'a> Source<'a> {
 }
 
 const DECIMAL_COMMA: &str = "this looks like a decimal comma; write a point, as in 1.5";
+
+fn too_deep() -> String {
+    format!("brackets are nested over {} deep", limits::NESTING)
+}
 
 fn past_quote(text: &str) -> &str {
     let mut escaped = false;

@@ -93,7 +93,7 @@ impl Page {
         let fits = depth * INDENT.len() + one_line.len() <= WIDTH && !has_rows(value, kind);
         let inner_depth = depth + 1;
         match (kind, value) {
-            (Kind::Optional(inner), _) if !value.is_null() => {
+            (Kind::Optional(inner), _) if !fits && !value.is_null() => {
                 self.value(depth, label, value, inner, false)
             }
             (Kind::Group(fields), _) if help || !fits => {

@@ -168,8 +168,12 @@ impl Map {
             let name = format!("{kind:?}").to_lowercase();
             let draw = |brush: &mut Brush<'_>| {
                 let size = DVec2::new(3.0, Platform::THICKNESS.into());
-                let mut brush = brush.inside(Area { min: DVec2::ZERO, max: size.recip() });
-                things::slab(&mut brush, Area { min: DVec2::ZERO, max: size }, kind, palette);
+                things::slab(
+                    &mut brush.stretched(size),
+                    Area { min: DVec2::ZERO, max: size },
+                    kind,
+                    palette,
+                );
             };
             let sprite =
                 Some(self.things.cell((format!("Platform {name}"), palette.clone()), draw));

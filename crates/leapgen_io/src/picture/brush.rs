@@ -31,27 +31,40 @@ pub(crate) struct Brush<'a> {
     origin: DVec2,
     scale: DVec2,
     opacity: f64,
+    /// How much the picture will be widened when it is shown.
+    stretch: f32,
 }
 
 impl<'a> Brush<'a> {
     /// A brush for which `window` fills the pixmap.
     pub(crate) fn over(pixmap: &'a mut Pixmap, window: Area) -> Self {
         let scale = DVec2::new(pixmap.width().into(), -f64::from(pixmap.height())) / window.size();
-        Self { pixmap, origin: -window.min.with_y(window.max.y) * scale, scale, opacity: 1.0 }
+        Self {
+            pixmap,
+            origin: -window.min.with_y(window.max.y) * scale,
+            scale,
+            opacity: 1.0,
+            stretch: 1.0,
+        }
     }
 
     /// A brush for which `area` runs from 0 to 1.
     pub(crate) fn inside(&mut self, area: Area) -> Brush<'_> {
         let (origin, scale) = (self.origin + area.min * self.scale, self.scale * area.size());
-        Brush { pixmap: self.pixmap, origin, scale, opacity: self.opacity }
+        Brush { pixmap: self.pixmap, origin, scale, ..*self }
     }
 
     pub(crate) fn faded(&mut self, opacity: f64) -> Brush<'_> {
+        Brush { pixmap: self.pixmap, opacity: self.opacity * opacity, ..*self }
+    }
+
+    /// A brush for which 0 to 1 becomes 0 to `size`, for a square that is shown at that size.
+    pub(crate) fn stretched(&mut self, size: DVec2) -> Brush<'_> {
         Brush {
             pixmap: self.pixmap,
-            origin: self.origin,
-            scale: self.scale,
-            opacity: self.opacity * opacity,
+            scale: self.scale / size,
+            stretch: (size.x / size.y) as f32,
+            ..*self
         }
     }
 
@@ -70,14 +83,15 @@ impl<'a> Brush<'a> {
     /// A rectangle whose corners are rounded by a share of its shorter side.
     pub(crate) fn rounded(&mut self, min: Point, max: Point, share: f32, color: Rgb) {
         let ((left, bottom), (right, top)) = (self.pixel(min), self.pixel(max));
-        let radius = share * (right - left).min(bottom - top);
+        let radius = share * ((right - left) * self.stretch).min(bottom - top);
+        let inset = radius / self.stretch;
         let mut path = PathBuilder::new();
-        path.move_to(left + radius, top);
+        path.move_to(left + inset, top);
         for (from, corner, to) in [
-            ((right - radius, top), (right, top), (right, top + radius)),
-            ((right, bottom - radius), (right, bottom), (right - radius, bottom)),
-            ((left + radius, bottom), (left, bottom), (left, bottom - radius)),
-            ((left, top + radius), (left, top), (left + radius, top)),
+            ((right - inset, top), (right, top), (right, top + radius)),
+            ((right, bottom - radius), (right, bottom), (right - inset, bottom)),
+            ((left + inset, bottom), (left, bottom), (left, bottom - radius)),
+            ((left, top + radius), (left, top), (left + inset, top)),
         ] {
             path.line_to(from.0, from.1);
             path.quad_to(corner.0, corner.1, to.0, to.1);

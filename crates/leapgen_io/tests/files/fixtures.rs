@@ -1,0 +1,38 @@
+//! Files as version 1 wrote them. They are never written again: a new version adds a folder.
+
+use leapgen_io::{Legend, read_config, read_text_level, read_tuning};
+use leapgen_motion::{AnyCharacter, Platformer};
+
+use crate::islands::{Islands, level, open_level, tuned};
+
+#[test]
+fn a_version_1_config_and_tuning_open() {
+    assert_eq!(
+        read_config("", include_bytes!("../fixtures/v1/config.ron"), &Islands::default()),
+        Ok(tuned())
+    );
+    let (bytes, character) = (include_bytes!("../fixtures/v1/tuning.ron"), AnyCharacter::default());
+    let tuning = read_tuning("", bytes, &[Islands::default().into()], &character).unwrap();
+    assert_eq!((tuning.generator, tuning.seed), (tuned().into(), 42));
+    assert_eq!(tuning.character.get::<Platformer>().unwrap().jump_height, 3.4);
+}
+
+#[test]
+fn a_version_1_level_opens_and_finishes() {
+    let (stored, fresh) =
+        (open_level(include_bytes!("../fixtures/v1/level.json")).unwrap(), level(tuned()));
+    assert_eq!(stored.chunks.len(), 2);
+    for (stored, fresh) in stored.chunks.iter().zip(&fresh.chunks) {
+        assert_eq!(
+            (&stored.tiles, &stored.items, &stored.zones),
+            (&fresh.tiles, &fresh.items, &fresh.zones)
+        );
+    }
+}
+
+#[test]
+fn a_version_1_text_level_opens() {
+    let level = read_text_level("", include_bytes!("../fixtures/v1/level.txt"), &Legend::default())
+        .unwrap();
+    assert_eq!((level.chunk.tiles.size(), level.chunk.items.len()), ((24, 7).into(), 3));
+}

@@ -1,0 +1,10 @@
+//! Every kind of file, through the public API.
+
+mod configs;
+mod fixtures;
+mod islands;
+mod levels;
+#[cfg(feature = "pictures")]
+mod pictures;
+mod saving;
+mod text_levels;

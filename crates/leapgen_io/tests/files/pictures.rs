@@ -1,0 +1,110 @@
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use leapgen_core::{Chunk, IVec2, Item, ItemKind};
+use leapgen_io::{PictureOptions, draw_level, export_ldtk, export_tiled, write_text_level};
+use leapgen_motion::Level;
+use serde_json::Value;
+
+use crate::islands::{level, tuned};
+
+fn options(change: impl FnOnce(&mut PictureOptions)) -> PictureOptions {
+    let mut options = PictureOptions::default();
+    change(&mut options);
+    options
+}
+
+fn unproven(chunk: Chunk) -> Level {
+    Level::unproven(level(tuned()).recipe, 0, vec![chunk])
+}
+
+/// Whether each cell holds a tile, row by row from the top.
+fn filled(level: &Level) -> Vec<bool> {
+    write_text_level(level).lines().flat_map(str::chars).map(|it| "X?".contains(it)).collect()
+}
+
+fn named<'a>(list: &'a Value, key: &str, name: &str) -> &'a Value {
+    list.as_array().unwrap().iter().find(|it| it[key] == name).unwrap()
+}
+
+#[test]
+fn the_picture_has_ground_where_the_level_does_and_the_route_if_asked() {
+    let level = level(tuned());
+    let picture = draw_level(&level, PictureOptions::default()).unwrap();
+    assert_eq!(picture.dimensions(), (24 * 16, 7 * 16));
+    let is_sky = |x: u32, y: u32| picture.get_pixel(16 * x + 3, 16 * y + 12)[2] > 200;
+    assert!((0..24).all(|x| !is_sky(x, 6)) && is_sky(0, 0) && !is_sky(4, 1));
+    assert_ne!(draw_level(&level, options(|it| it.route = false)).unwrap(), picture);
+}
+
+#[test]
+fn a_long_level_is_folded_and_a_huge_picture_refused() {
+    let size = |size: IVec2, options| {
+        draw_level(&unproven(Chunk::new(IVec2::ZERO, size)), options).map(|it| it.dimensions())
+    };
+    let small = options(|it| it.scale = Some(1));
+    assert_eq!(size(IVec2::new(640, 16), small), Ok((128, 84)));
+    assert_eq!(size(IVec2::new(10, 400), small), Ok((87, 50)));
+    assert_eq!(
+        size(IVec2::new(640, 16), options(|it| (it.scale, it.fold) = (Some(1), false))),
+        Ok((640, 16))
+    );
+    assert_eq!(
+        size(IVec2::new(640, 16), options(|it| it.scale = Some(256))).unwrap_err().setting,
+        "scale"
+    );
+}
+
+#[test]
+fn each_decoration_has_a_shape_of_its_own() {
+    let names = [
+        "tree", "pine", "cactus", "shrub", "rock", "flower", "grass", "mushroom", "crystal",
+        "other",
+    ];
+    let picture = |name: &str| {
+        let mut level = unproven(Chunk::new(IVec2::ZERO, IVec2::splat(3)));
+        let mut item = Item::in_cell(ItemKind::Decoration, IVec2::ONE);
+        item.name = name.into();
+        Arc::make_mut(&mut level.chunks[0]).items.push(item);
+        draw_level(&level, PictureOptions::default()).unwrap().into_raw()
+    };
+    assert_eq!(HashSet::from(names.map(picture)).len(), names.len());
+}
+
+#[test]
+fn a_tiled_map_has_the_tiles_the_route_and_names_as_plain_text() {
+    let level = level(tuned());
+    let export = export_tiled(&level, "é 1").unwrap();
+    let map: Value = serde_json::from_str(&export.map).unwrap();
+    let layer = |name| named(&map["layers"], "name", name);
+    let cells = layer("tiles")["data"].as_array().unwrap();
+    assert_eq!(Vec::from_iter(cells.iter().map(|gid| gid != 0)), filled(&level));
+    assert_eq!(layer("scenery")["objects"][0]["name"], tuned().palette.name);
+    let goal = named(&layer("objects")["objects"], "type", "Goal");
+    assert_eq!([&goal["x"], &goal["y"], &goal["height"]], [22.0 * 16.0, 6.0 * 16.0, 48.0]);
+    assert_eq!(layer("route")["objects"][0]["polyline"].as_array().unwrap().len(), 2);
+    for (tileset, (name, bytes)) in map["tilesets"].as_array().unwrap().iter().zip(&export.pictures)
+    {
+        assert_eq!(tileset["image"], *name);
+        assert_eq!(tileset["imageheight"], image::load_from_memory(bytes).unwrap().height());
+    }
+}
+
+#[test]
+fn an_ldtk_project_has_the_tiles_and_names_only_as_values() {
+    let level = level(tuned());
+    let project: Value = serde_json::from_str(&export_ldtk(&level, "a").unwrap().map).unwrap();
+    let layer = |name| named(&project["levels"][0]["layerInstances"], "__identifier", name);
+    let cells = layer("Collision")["intGridCsv"].as_array().unwrap();
+    assert_eq!(Vec::from_iter(cells.iter().map(|value| value != 0)), filled(&level));
+    let tree = named(&layer("Behind")["entityInstances"], "__identifier", "Decoration");
+    assert_eq!(
+        named(&tree["fieldInstances"], "__identifier", "name")["__value"],
+        tuned().palette.name
+    );
+    assert_eq!(
+        named(&project["defs"]["entities"], "identifier", "Decoration")["uid"],
+        tree["defUid"]
+    );
+    assert!(!project["defs"].to_string().contains("forêt"));
+}
