@@ -26,7 +26,8 @@ pub(crate) fn frames([meadow, _, sky, desert, ..]: &[Theme; 6]) -> Vec<Picture> 
     jumper.stand(&items::icons("gem")[0], 70, 28);
 
     let mut hopper = backdrop::sea()[0].crop(0, 0, WIDTH, HEIGHT);
-    for (index, (x, y)) in [(56, -10), (8, -6), (56, 14), (32, 38), (8, 42)].into_iter().enumerate() {
+    for (index, (x, y)) in [(56, -10), (8, -6), (56, 14), (32, 38), (8, 42)].into_iter().enumerate()
+    {
         hopper.stamp(&tiles::islands(meadow)[index % 3], x, y);
     }
     hopper.stand(&items::icons("boost")[0], 68, 33);
@@ -50,10 +51,13 @@ fn landscape(theme: &Theme, scroll: i32, rows: &[&str]) -> Picture {
         scene.stamp(layer, -scroll, -top);
     }
     let frames = tiles::frames(theme);
-    let air = |x: i32, y: i32| rows.get(y as usize).and_then(|row| row.as_bytes().get(x as usize)) == Some(&b'.');
+    let air = |x: i32, y: i32| {
+        rows.get(y as usize).and_then(|row| row.as_bytes().get(x as usize)) == Some(&b'.')
+    };
     for (x, y) in (0..rows.len() as i32 * 6).map(|i| (i % 6, i / 6)).filter(|&(x, y)| !air(x, y)) {
         let sides = [(TOP, 0, -1), (RIGHT, 1, 0), (BOTTOM, 0, 1), (LEFT, -1, 0)];
-        let open: usize = sides.iter().filter(|(_, dx, dy)| air(x + dx, y + dy)).map(|side| side.0).sum();
+        let open: usize =
+            sides.iter().filter(|(_, dx, dy)| air(x + dx, y + dy)).map(|side| side.0).sum();
         scene.stamp(&frames[open + x as usize % 3 * 16], x * 16 - 4, y * 16 + 4);
         if open & TOP != 0 {
             let ends = usize::from(open & LEFT != 0) + 2 * usize::from(open & RIGHT != 0);

@@ -26,7 +26,8 @@ const POSES: [([usize; 5], i32, i32); 13] = [
 
 /// Frames of 24×24: the poses above, facing right, then three from behind.
 pub(crate) fn frames() -> Vec<Picture> {
-    let [heads, ears, bodies, legs, scarves] = ["head", "ears", "body", "legs", "scarf"].map(|n| drawing(PARTS, n));
+    let [heads, ears, bodies, legs, scarves] =
+        ["head", "ears", "body", "legs", "scarf"].map(|n| drawing(PARTS, n));
     let posed = POSES.iter().map(|&([head, ear, body, leg, scarf], lean, sink)| {
         let mut frame = Picture::new(24, 24);
         frame.stamp(&scarves[scarf], 2, 14 + sink);

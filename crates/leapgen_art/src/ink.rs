@@ -49,12 +49,15 @@ pub(crate) fn ink(letter: char) -> Ink {
 
 /// `from` at 0, `to` at 1.
 pub(crate) fn mix(from: Ink, to: Ink, share: f32) -> Ink {
-    std::array::from_fn(|i| (f32::from(from[i]) * (1.0 - share) + f32::from(to[i]) * share).round() as u8)
+    std::array::from_fn(|i| {
+        (f32::from(from[i]) * (1.0 - share) + f32::from(to[i]) * share).round() as u8
+    })
 }
 
 /// A fixed number below `limit` for each pair, to scatter details the same way on every run.
 pub(crate) fn scatter(a: i32, b: i32, limit: i32) -> i32 {
-    let mut bits = (a as u32).wrapping_mul(0x9e37_79b1) ^ (b as u32).wrapping_add(7).wrapping_mul(0x85eb_ca6b);
+    let mut bits =
+        (a as u32).wrapping_mul(0x9e37_79b1) ^ (b as u32).wrapping_add(7).wrapping_mul(0x85eb_ca6b);
     bits = (bits ^ (bits >> 15)).wrapping_mul(0x2c1b_3c6d);
     ((bits ^ (bits >> 13)) % limit as u32) as i32
 }

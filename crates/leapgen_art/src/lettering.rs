@@ -4,7 +4,8 @@ use crate::ink::{CLEAR, OUTLINE, ink, rgb};
 use crate::picture::{Picture, drawing};
 
 const DRAWINGS: &str = include_str!("../drawings/font.txt");
-const AROUND: [(i32, i32); 8] = [(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1)];
+const AROUND: [(i32, i32); 8] =
+    [(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1)];
 
 /// Cells of 8×12 from the space on: 112 plain, then 112 outlined.
 pub(crate) fn font() -> Vec<Picture> {
@@ -12,19 +13,24 @@ pub(crate) fn font() -> Vec<Picture> {
     let glyphs = groups.iter().flat_map(|group| drawing(DRAWINGS, group));
     let mut cells: Vec<_> = [Picture::new(1, 1)].into_iter().chain(glyphs).collect();
     cells.resize(112, Picture::new(1, 1));
-    let plain: Vec<_> = cells.iter().map(|glyph| glyph.crop(-1, -1, 8, 12).repainted(|_, _, _| [255; 4])).collect();
-    let outlined = plain.iter().map(|glyph| glyph.edged(OUTLINE, &AROUND).edged(OUTLINE, &[(0, -1)]));
+    let plain: Vec<_> =
+        cells.iter().map(|glyph| glyph.crop(-1, -1, 8, 12).repainted(|_, _, _| [255; 4])).collect();
+    let outlined =
+        plain.iter().map(|glyph| glyph.edged(OUTLINE, &AROUND).edged(OUTLINE, &[(0, -1)]));
     plain.iter().cloned().chain(outlined).collect()
 }
 
 /// The letters of the logo, 36×44 each, so that they can hop one after another.
 pub(crate) fn logo() -> Vec<Picture> {
     let letter = |(index, small): (usize, &Picture)| {
-        let blocky = Picture::from_fn(small.width * 3, 30, |x, y| small.get(x / 3, y / 3)).crop(-3, -3, 36, 44);
+        let blocky = Picture::from_fn(small.width * 3, 30, |x, y| small.get(x / 3, y / 3))
+            .crop(-3, -3, 36, 44);
         // A pixel stays if most of its surroundings are filled, which rounds the corners and the stairs.
-        let filled = |x, y| (0..25).filter(|i| blocky.has(x + i % 5 - 2, y + i / 5 - 2)).count() >= 13;
+        let filled =
+            |x, y| (0..25).filter(|i| blocky.has(x + i % 5 - 2, y + i / 5 - 2)).count() >= 13;
         let shape = Picture::from_fn(36, 44, |x, y| if filled(x, y) { OUTLINE } else { CLEAR });
-        let [light, body, shade, side] = if index < 4 { ['l', 'y', 'o', 'O'] } else { ['l', 'h', 'g', 'G'] }.map(ink);
+        let [light, body, shade, side] =
+            if index < 4 { ['l', 'y', 'o', 'O'] } else { ['l', 'h', 'g', 'G'] }.map(ink);
         let face = shape.repainted(|x, y, _| match y {
             _ if !shape.has(x, y - 1) => ink('w'),
             _ if !shape.has(x, y - 2) || !shape.has(x - 1, y) => light,

@@ -25,7 +25,8 @@ fn assets() -> PathBuf {
 
 fn pictures() -> Vec<(String, Picture)> {
     let themes = theme::all();
-    let clouds = [7, 10, 13].map(|size| backdrop::cloud(size, ink::ink('w'), ink::rgb(0xc4e4f8)).grounded(96, 32));
+    let clouds = [7, 10, 13]
+        .map(|size| backdrop::cloud(size, ink::ink('w'), ink::rgb(0xc4e4f8)).grounded(96, 32));
     let strips = [
         ("hero", hero::frames()),
         ("enemy", items::enemy()),
@@ -46,7 +47,8 @@ fn pictures() -> Vec<(String, Picture)> {
         ("frames", lettering::frames()),
         ("cards", cards::frames(&themes)),
     ];
-    let mut pictures: Vec<_> = strips.iter().map(|(name, all)| (name.to_string(), sheet(all.len(), all))).collect();
+    let mut pictures: Vec<_> =
+        strips.iter().map(|(name, all)| (name.to_string(), sheet(all.len(), all))).collect();
     pictures.push(("font".into(), sheet(16, &lettering::font())));
     for theme in &themes {
         pictures.push((format!("tiles-{}", theme.name), sheet(16, &tiles::frames(theme))));
@@ -75,12 +77,20 @@ mod tests {
     #[test]
     fn the_pictures_in_assets_are_the_ones_this_tool_draws() {
         for (name, picture) in pictures() {
-            let stored = image::open(assets().join(format!("art/{name}.png"))).unwrap().into_rgba8();
+            let stored =
+                image::open(assets().join(format!("art/{name}.png"))).unwrap().into_rgba8();
             let drawn = picture.to_image();
             assert_eq!(stored.dimensions(), drawn.dimensions(), "{name}");
             // Another platform's sine may move a pixel on the edge of a hill.
-            let changed = stored.pixels().zip(drawn.pixels()).filter(|(stored, drawn)| stored != drawn).count();
-            assert!(changed <= drawn.pixels().len() / 10_000, "{name}.png is stale: run `cargo run -p leapgen_art`");
+            let changed = stored
+                .pixels()
+                .zip(drawn.pixels())
+                .filter(|(stored, drawn)| stored != drawn)
+                .count();
+            assert!(
+                changed <= drawn.pixels().len() / 10_000,
+                "{name}.png is stale: run `cargo run -p leapgen_art`"
+            );
         }
     }
 }

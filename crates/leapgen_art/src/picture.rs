@@ -14,12 +14,16 @@ pub(crate) struct Picture {
 /// The frames of the drawing called `name` in a file from `drawings/`.
 pub(crate) fn drawing(file: &str, name: &str) -> Vec<Picture> {
     let header = format!("= {name}");
-    let lines = file.lines().skip_while(|line| *line != header).skip(1).take_while(|line| !line.is_empty());
+    let lines =
+        file.lines().skip_while(|line| *line != header).skip(1).take_while(|line| !line.is_empty());
     let rows: Vec<Vec<&str>> = lines.map(|line| line.split(' ').collect()).collect();
     assert!(!rows.is_empty(), "no drawing is called {name}");
     let frame = |index: usize| {
         let width = rows[0][index].len();
-        assert!(rows.iter().all(|row| row[index].len() == width), "frame {index} of {name} is ragged");
+        assert!(
+            rows.iter().all(|row| row[index].len() == width),
+            "frame {index} of {name} is ragged"
+        );
         Picture::from_fn(width as i32, rows.len() as i32, |x, y| {
             ink(rows[y as usize][index].as_bytes()[x as usize].into())
         })
@@ -30,7 +34,8 @@ pub(crate) fn drawing(file: &str, name: &str) -> Vec<Picture> {
 /// Frames of one size, left to right and then top to bottom.
 pub(crate) fn sheet(columns: usize, frames: &[Picture]) -> Picture {
     let (width, height) = (frames[0].width, frames[0].height);
-    let mut sheet = Picture::new(width * columns as i32, height * frames.len().div_ceil(columns) as i32);
+    let mut sheet =
+        Picture::new(width * columns as i32, height * frames.len().div_ceil(columns) as i32);
     for (index, frame) in frames.iter().enumerate() {
         sheet.stamp(frame, (index % columns) as i32 * width, (index / columns) as i32 * height);
     }
@@ -53,7 +58,8 @@ impl Picture {
 
     fn index(&self, x: i32, y: i32) -> Option<usize> {
         let x = if self.wraps { x.rem_euclid(self.width) } else { x };
-        ((0..self.width).contains(&x) && (0..self.height).contains(&y)).then(|| (y * self.width + x) as usize)
+        ((0..self.width).contains(&x) && (0..self.height).contains(&y))
+            .then(|| (y * self.width + x) as usize)
     }
 
     pub fn get(&self, x: i32, y: i32) -> Ink {
@@ -84,7 +90,8 @@ impl Picture {
 
     pub fn oval(&mut self, x: i32, y: i32, across: i32, down: i32, ink: Ink) {
         for dy in -down..=down {
-            let half = (across as f32 + 0.4) * (1.0 - (dy as f32 / (down as f32 + 0.4)).powi(2)).sqrt();
+            let half =
+                (across as f32 + 0.4) * (1.0 - (dy as f32 / (down as f32 + 0.4)).powi(2)).sqrt();
             self.rect(x - half as i32, y + dy, half as i32 * 2 + 1, 1, ink);
         }
     }
@@ -140,6 +147,8 @@ impl Picture {
     }
 
     pub fn to_image(&self) -> image::RgbaImage {
-        image::RgbaImage::from_fn(self.width as u32, self.height as u32, |x, y| self.get(x as i32, y as i32).into())
+        image::RgbaImage::from_fn(self.width as u32, self.height as u32, |x, y| {
+            self.get(x as i32, y as i32).into()
+        })
     }
 }

@@ -14,7 +14,9 @@ use Voice::{Noise, Pulse, Triangle};
 struct Note(Voice, f32, f32, f32, f32, f32);
 
 fn run(voice: Voice, step: f32, ring: f32, pitches: &[u8]) -> Vec<Note> {
-    let note = |(i, &pitch): (usize, &u8)| Note(voice, i as f32 * step, ring, pitch.into(), pitch.into(), 0.3);
+    let note = |(i, &pitch): (usize, &u8)| {
+        Note(voice, i as f32 * step, ring, pitch.into(), pitch.into(), 0.3)
+    };
     pitches.iter().enumerate().map(note).collect()
 }
 
@@ -23,15 +25,36 @@ pub(crate) fn all() -> Vec<(&'static str, Vec<u8>)> {
     let sounds = [
         ("jump", vec![Note(Pulse, 0.0, 0.15, 60.0, 79.0, 0.25)]),
         ("hop", vec![Note(Triangle, 0.0, 0.11, 57.0, 74.0, 0.4)]),
-        ("land", vec![Note(Noise, 0.0, 0.06, 84.0, 60.0, 0.18), Note(Triangle, 0.0, 0.07, 48.0, 36.0, 0.4)]),
+        (
+            "land",
+            vec![
+                Note(Noise, 0.0, 0.06, 84.0, 60.0, 0.18),
+                Note(Triangle, 0.0, 0.07, 48.0, 36.0, 0.4),
+            ],
+        ),
         ("dash", vec![Note(Noise, 0.0, 0.2, 96.0, 120.0, 0.25)]),
         ("coin", run(Pulse, 0.045, 0.13, &[84, 91])),
         ("gem", run(Triangle, 0.05, 0.25, &[84, 88, 91, 96, 100])),
         ("power", run(Pulse, 0.055, 0.12, &[60, 67, 72, 64, 71, 76, 79, 84])),
-        ("stomp", vec![Note(Pulse, 0.0, 0.08, 62.0, 43.0, 0.35), Note(Triangle, 0.06, 0.13, 60.0, 84.0, 0.45)]),
-        ("spring", vec![Note(Triangle, 0.0, 0.35, 48.0, 91.0, 0.5), Note(Pulse, 0.03, 0.3, 55.0, 86.0, 0.12)]),
+        (
+            "stomp",
+            vec![
+                Note(Pulse, 0.0, 0.08, 62.0, 43.0, 0.35),
+                Note(Triangle, 0.06, 0.13, 60.0, 84.0, 0.45),
+            ],
+        ),
+        (
+            "spring",
+            vec![
+                Note(Triangle, 0.0, 0.35, 48.0, 91.0, 0.5),
+                Note(Pulse, 0.03, 0.3, 55.0, 86.0, 0.12),
+            ],
+        ),
         ("crumble", (0..3).map(|i| Note(Noise, i as f32 * 0.06, 0.12, 90.0, 66.0, 0.25)).collect()),
-        ("hurt", vec![Note(Noise, 0.0, 0.15, 100.0, 70.0, 0.3), Note(Pulse, 0.0, 0.4, 72.0, 41.0, 0.3)]),
+        (
+            "hurt",
+            vec![Note(Noise, 0.0, 0.15, 100.0, 70.0, 0.3), Note(Pulse, 0.0, 0.4, 72.0, 41.0, 0.3)],
+        ),
         ("checkpoint", run(Triangle, 0.08, 0.25, &[72, 79, 84])),
         ("goal", run(Pulse, 0.09, 0.3, &[67, 72, 76, 74, 79, 83, 84])),
         ("over", run(Triangle, 0.17, 0.4, &[69, 65, 62, 59, 60])),
@@ -60,8 +83,22 @@ fn tune() -> Vec<Note> {
         for (beat, pitch) in melody.into_iter().map(f32::from).enumerate() {
             let start = (bar * 8 + beat) as f32 * EIGHTH;
             let bass = f32::from(root + [0, 12, 7, 12][beat % 4]);
-            notes.push(Note(Triangle, start, EIGHTH, bass, bass, if beat % 2 == 0 { 0.3 } else { 0.14 }));
-            notes.push(Note(Noise, start, 0.04, 124.0, 124.0, if beat % 4 == 2 { 0.07 } else { 0.02 }));
+            notes.push(Note(
+                Triangle,
+                start,
+                EIGHTH,
+                bass,
+                bass,
+                if beat % 2 == 0 { 0.3 } else { 0.14 },
+            ));
+            notes.push(Note(
+                Noise,
+                start,
+                0.04,
+                124.0,
+                124.0,
+                if beat % 4 == 2 { 0.07 } else { 0.02 },
+            ));
             if pitch > 0.0 {
                 notes.push(Note(Triangle, start, EIGHTH * 1.9, pitch, pitch, 0.2));
                 notes.push(Note(Pulse, start, EIGHTH, pitch, pitch, 0.04));
@@ -73,7 +110,8 @@ fn tune() -> Vec<Note> {
 
 fn render(notes: &[Note]) -> Vec<f32> {
     let samples = |seconds: f32| (seconds * RATE as f32) as usize;
-    let mut mixed = vec![0.0; notes.iter().map(|note| samples(note.1) + samples(note.2)).max().unwrap_or(0)];
+    let mut mixed =
+        vec![0.0; notes.iter().map(|note| samples(note.1) + samples(note.2)).max().unwrap_or(0)];
     for &Note(voice, start, length, from, to, loudness) in notes {
         let (mut turns, mut smooth) = (0.0_f32, 0.0);
         for i in 0..samples(length) {
@@ -87,7 +125,8 @@ fn render(notes: &[Note]) -> Vec<f32> {
             };
             // A low pass and a short attack take the harshness and the click out.
             smooth += (wave - smooth) * 0.55;
-            mixed[samples(start) + i] += smooth * loudness * (i as f32 / 60.0).min(1.0) * (1.0 - age).powf(1.5);
+            mixed[samples(start) + i] +=
+                smooth * loudness * (i as f32 / 60.0).min(1.0) * (1.0 - age).powf(1.5);
         }
     }
     mixed
@@ -96,9 +135,12 @@ fn render(notes: &[Note]) -> Vec<f32> {
 /// 16-bit mono PCM.
 fn wav(samples: &[f32]) -> Vec<u8> {
     let size = samples.len() as u32 * 2;
-    let words = |words: &[u32]| words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>();
+    let words =
+        |words: &[u32]| words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>();
     let format = words(&[16, 1 | 1 << 16, RATE, RATE * 2, 2 | 16 << 16]);
-    let mut file = [b"RIFF", &words(&[size + 36])[..], b"WAVEfmt ", &format, b"data", &words(&[size])].concat();
+    let mut file =
+        [b"RIFF", &words(&[size + 36])[..], b"WAVEfmt ", &format, b"data", &words(&[size])]
+            .concat();
     file.extend(samples.iter().flat_map(|sample| ((sample * 32767.0) as i16).to_le_bytes()));
     file
 }
@@ -108,7 +150,10 @@ mod tests {
     #[test]
     fn every_sound_is_audible_does_not_clip_and_ends_quietly() {
         for (name, file) in super::all() {
-            let levels: Vec<_> = file[44..].chunks(2).map(|b| i16::from_le_bytes([b[0], b[1]]).unsigned_abs()).collect();
+            let levels: Vec<_> = file[44..]
+                .chunks(2)
+                .map(|b| i16::from_le_bytes([b[0], b[1]]).unsigned_abs())
+                .collect();
             let peak = *levels.iter().max().unwrap();
             assert!((3000..32000).contains(&peak), "{name} peaks at {peak}");
             assert!(*levels.last().unwrap() < 300, "{name} ends with a click");

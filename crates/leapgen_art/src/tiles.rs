@@ -18,9 +18,34 @@ type Stones = &'static [[i32; 4]];
 
 /// Left, top, width and height. No stone crosses a tile's border, so any two tiles join.
 const COBBLES: [Stones; 3] = [
-    &[[0, 0, 7, 5], [8, 0, 7, 7], [0, 6, 5, 4], [6, 8, 5, 7], [12, 8, 4, 4], [0, 11, 5, 4], [12, 13, 3, 3]],
-    &[[0, 0, 4, 6], [5, 0, 6, 4], [12, 0, 4, 5], [5, 5, 6, 5], [0, 7, 4, 3], [12, 6, 3, 5], [1, 11, 7, 4], [9, 12, 6, 4]],
-    &[[1, 0, 8, 7], [10, 0, 5, 4], [10, 5, 6, 5], [0, 8, 4, 7], [5, 8, 4, 3], [5, 12, 4, 3], [10, 11, 5, 4]],
+    &[
+        [0, 0, 7, 5],
+        [8, 0, 7, 7],
+        [0, 6, 5, 4],
+        [6, 8, 5, 7],
+        [12, 8, 4, 4],
+        [0, 11, 5, 4],
+        [12, 13, 3, 3],
+    ],
+    &[
+        [0, 0, 4, 6],
+        [5, 0, 6, 4],
+        [12, 0, 4, 5],
+        [5, 5, 6, 5],
+        [0, 7, 4, 3],
+        [12, 6, 3, 5],
+        [1, 11, 7, 4],
+        [9, 12, 6, 4],
+    ],
+    &[
+        [1, 0, 8, 7],
+        [10, 0, 5, 4],
+        [10, 5, 6, 5],
+        [0, 8, 4, 7],
+        [5, 8, 4, 3],
+        [5, 12, 4, 3],
+        [10, 11, 5, 4],
+    ],
 ];
 const BRICKS: [Stones; 3] = [
     &[[0, 0, 15, 7], [0, 8, 7, 7], [8, 8, 7, 7]],
@@ -48,7 +73,8 @@ pub(crate) fn frames(theme: &Theme) -> Vec<Picture> {
 /// How far a point lies inside the tile from its open sides, with the corners between them rounded.
 fn depth(open: usize, x: i32, y: i32) -> i32 {
     let from = |side, distance: i32| if open & side != 0 { distance } else { 99 };
-    let (across, down) = (from(LEFT, x).min(from(RIGHT, 15 - x)), from(TOP, y).min(from(BOTTOM, 15 - y)));
+    let (across, down) =
+        (from(LEFT, x).min(from(RIGHT, 15 - x)), from(TOP, y).min(from(BOTTOM, 15 - y)));
     across.min(down).min(across + down - 2)
 }
 
@@ -59,7 +85,9 @@ fn ground(theme: &Theme, open: usize, variant: usize) -> Picture {
         Place::Desert => STRATA,
         _ => COBBLES,
     };
-    let mut tile = Picture::from_fn(16, 16, |x, y| shades[if depth(open, x, y) < 8 + scatter(x / 2, y / 2, 3) { 3 } else { 4 }]);
+    let mut tile = Picture::from_fn(16, 16, |x, y| {
+        shades[if depth(open, x, y) < 8 + scatter(x / 2, y / 2, 3) { 3 } else { 4 }]
+    });
     for (index, &[x, y, width, height]) in stones[variant].iter().enumerate() {
         // Stones fade with depth, which leaves the eye on the edges that matter to a player.
         let shade = match depth(open, x + width / 2, y + height / 2) {
@@ -85,11 +113,12 @@ fn ground(theme: &Theme, open: usize, variant: usize) -> Picture {
 }
 
 fn inner_corner(theme: &Theme, (corner_x, corner_y): (i32, i32)) -> Picture {
-    let mut tile = Picture::from_fn(16, 16, |x, y| match (x - corner_x).abs() + (y - corner_y).abs() {
-        0 => OUTLINE,
-        1..=8 => theme.ground[3],
-        _ => CLEAR,
-    });
+    let mut tile =
+        Picture::from_fn(16, 16, |x, y| match (x - corner_x).abs() + (y - corner_y).abs() {
+            0 => OUTLINE,
+            1..=8 => theme.ground[3],
+            _ => CLEAR,
+        });
     let (x, y) = (corner_x.clamp(1, 10), corner_y.clamp(1, 11));
     tile.rounded(x, y, 5, 4, theme.ground[2]);
     tile.rect(x + 1, y, 3, 1, theme.ground[1]);
@@ -147,7 +176,11 @@ fn water(theme: &Theme, phase: Option<i32>) -> Picture {
     let [foam, body, deep] = theme.water;
     Picture::from_fn(16, 16, |x, y| {
         let Some(phase) = phase else {
-            return if [(3, 1), (11, 3)].contains(&(y, x / 4)) { mix(deep, body, 0.4) } else { deep };
+            return if [(3, 1), (11, 3)].contains(&(y, x / 4)) {
+                mix(deep, body, 0.4)
+            } else {
+                deep
+            };
         };
         match y - i32::from(b"3333444555544433"[((x + phase * 4) % 16) as usize] - b'0') {
             ..0 => CLEAR,
@@ -174,9 +207,14 @@ pub(crate) fn islands(theme: &Theme) -> Vec<Picture> {
         island.rounded(1, 1, 22, 19, light);
         island.rounded(2, 2, 21, 18, body);
         for tuft in 0..4 {
-            let (x, y) = (3 + tuft % 2 * 9 + scatter(tuft, variant, 6), 4 + tuft / 2 * 8 + scatter(variant, tuft, 5));
+            let (x, y) = (
+                3 + tuft % 2 * 9 + scatter(tuft, variant, 6),
+                4 + tuft / 2 * 8 + scatter(variant, tuft, 5),
+            );
             let ink = if tuft == variant { light } else { mix(body, shade, 0.6) };
-            [(0, 0), (1, 1), (2, 0)].into_iter().for_each(|(dx, dy)| island.set(x + dx, y + dy, ink));
+            [(0, 0), (1, 1), (2, 0)]
+                .into_iter()
+                .for_each(|(dx, dy)| island.set(x + dx, y + dy, ink));
         }
         island.outlined()
     };

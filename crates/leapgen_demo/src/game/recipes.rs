@@ -1,0 +1,134 @@
+//! The generator and character settings that each game is played with.
+
+use bevy::prelude::*;
+use bevy_leapgen::Level;
+use bevy_leapgen::data::{Curve, Settings};
+use bevy_leapgen::hopper::Hopper;
+use bevy_leapgen::io::read_config;
+use bevy_leapgen::jumper::Jumper;
+use bevy_leapgen::motion::{AnyCharacter, AnyGenerator, Platformer};
+use bevy_leapgen::pathfirst::{self, PathFirst};
+use bevy_leapgen::terrain::Terrain;
+
+use super::{Game, MoveSet, Skin};
+use crate::files::Files;
+use crate::storage::Saved;
+
+/// The path-first game is at its hardest after this many flags.
+const HARDEST_STAGE: f32 = 9.0;
+
+/// The settings that scores are compared on.
+pub(super) struct Stock {
+    base: AnyGenerator,
+    skin: Skin,
+    /// For the level that is being played.
+    pub generator: AnyGenerator,
+    pub character: AnyCharacter,
+    /// Whether a preset on disk differs from the built-in settings.
+    edited: bool,
+}
+
+/// The default preset on disk, or else the built-in settings.
+fn preset<S: Settings>(files: &Files, folder: &str, edited: &mut bool) -> S {
+    let name = format!("presets/{folder}/default.ron");
+    let settings = files
+        .on_disk(&name, |bytes| read_config("default.ron", bytes, &S::default()))
+        .unwrap_or_default();
+    *edited |= settings != S::default();
+    settings
+}
+
+impl Stock {
+    pub fn new(game: Game, saved: &Saved, files: &Files) -> Self {
+        let mut edited = false;
+        let base: AnyGenerator = match game {
+            Game::Pathfirst => preset::<PathFirst>(files, "pathfirst", &mut edited).into(),
+            Game::Jumper => preset::<Jumper>(files, "jumper", &mut edited).into(),
+            Game::Hopper => preset::<Hopper>(files, "hopper", &mut edited).into(),
+            Game::Terrain => preset::<Terrain>(files, "terrain", &mut edited).into(),
+        };
+        let mut character: Platformer = preset(files, "character", &mut edited);
+        let has = |moves| game == Game::Pathfirst && [moves, MoveSet::All].contains(&saved.moves);
+        character.double_jump |= has(MoveSet::DoubleJump);
+        character.wall_jump |= has(MoveSet::WallJump);
+        character.dash |= has(MoveSet::Dash);
+        let generator = at_stage(&base, saved.skin, 0);
+        Self { base, skin: saved.skin, generator, character: character.into(), edited }
+    }
+
+    pub fn is_fair(&self, level: &Level) -> bool {
+        !self.edited && level.generator == self.generator && level.character == self.character
+    }
+
+    /// Gives the level a stage's settings, unless the player has tuned its generator.
+    pub fn move_on(&mut self, stage: u32, level: &mut Level) {
+        let untouched = level.generator == self.generator;
+        self.generator = at_stage(&self.base, self.skin, stage);
+        if untouched {
+            level.generator = self.generator.clone();
+        }
+    }
+}
+
+/// The endless games get harder by their generators' own curves. The path-first game does so level by level.
+fn at_stage(base: &AnyGenerator, skin: Skin, stage: u32) -> AnyGenerator {
+    let Some(path) = base.get::<PathFirst>() else { return base.clone() };
+    let share = (stage as f32 / HARDEST_STAGE).min(1.0);
+    // A curve that a designer has set in the preset is left alone.
+    let usual = PathFirst::default();
+    let ramp = |curve: &mut Curve, usual: &Curve, first: f32, last: f32| {
+        if curve == usual {
+            *curve = ((first.lerp(last, share) * 100.0).round() / 100.0).into();
+        }
+    };
+    let mut path = path.clone();
+    ramp(&mut path.difficulty, &usual.difficulty, 0.0, 0.8);
+    ramp(&mut path.jump_length, &usual.jump_length, 0.45, 0.85);
+    ramp(&mut path.height_variance, &usual.height_variance, 0.6, 1.0);
+    ramp(&mut path.min_platform_time, &usual.min_platform_time, 0.35, 0.15);
+    ramp(&mut path.slack, &usual.slack, 0.07, 0.05);
+    if path.width == usual.width {
+        path.width = 110.0.lerp(200.0, share) as u32;
+    }
+    path.branches = path.branches.max(stage.min(2));
+    if path.skin == usual.skin {
+        path.skin = pathfirst::Skin::named(skin.name_at(stage)).unwrap_or_default();
+    }
+    path.into()
+}
+
+#[cfg(test)]
+mod tests {
+    use bevy_leapgen::motion::Recipe;
+
+    use super::*;
+
+    fn generate_every_stage(seeds: u64, stages: &[u32]) {
+        for ((moves, _), &stage) in MoveSet::NAMED
+            .into_iter()
+            .flat_map(|moves| stages.iter().map(move |stage| (moves, stage)))
+        {
+            let mut saved = Saved::default();
+            saved.moves = moves;
+            let stock = Stock::new(Game::Pathfirst, &saved, &Files(vec![]));
+            let recipe =
+                Recipe::new(at_stage(&stock.base, Skin::Tour, stage), stock.character).unwrap();
+            for seed in 0..seeds {
+                recipe.level(seed, 1).unwrap_or_else(|error| {
+                    panic!("{moves:?}, stage {stage}, seed {seed}: {error}")
+                });
+            }
+        }
+    }
+
+    #[test]
+    fn every_move_set_gets_a_first_and_a_hardest_level() {
+        generate_every_stage(1, &[0, 10]);
+    }
+
+    #[test]
+    #[ignore = "takes minutes"]
+    fn sweep_every_move_set_gets_every_stage() {
+        generate_every_stage(10, &Vec::from_iter(0..12));
+    }
+}

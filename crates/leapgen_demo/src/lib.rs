@@ -1,1 +1,0 @@
-//! Four games built on bevy_leapgen.
