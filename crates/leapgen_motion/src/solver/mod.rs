@@ -7,6 +7,8 @@ mod moves;
 mod search;
 mod slack;
 mod survey;
+mod tree;
+mod visited;
 
 use leapgen_core::{Area, DVec2, State, Status, Tape};
 

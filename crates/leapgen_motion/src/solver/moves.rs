@@ -49,6 +49,7 @@ pub(super) fn fuss(state: &State, input: Input, ahead: i8) -> f32 {
         true => [(turns, 0.3), (jumps, 0.5), (others, 3.0), (kept, 3.0), (input.x == 0, 1.0)],
         false => [(turns, 1.5), (jumps, 2.0), (others, 2.0), (released != 0, 1.0), (kept, 1.0)],
     };
-    let steering = [(wayward[0], 0.5), (wayward[1], 2.0), (input.y != held.y, 1.5)];
+    let clings = kept && !state.grounded && state.velocity.y <= 0.0;
+    let steering = [(clings, 0.5), (wayward[0], 0.3), (wayward[1], 2.5), (input.y != held.y, 1.5)];
     costs.into_iter().chain(steering).filter(|cost| cost.0).map(|cost| cost.1).sum()
 }

@@ -1,0 +1,59 @@
+//! Which states are too alike to try both.
+
+use std::collections::HashSet;
+
+use leapgen_core::{Area, State, mix_seed};
+
+use crate::Scene;
+
+/// How near a thing that moves must be for time to matter, in tiles.
+const NEARBY: f64 = 3.0;
+/// The moments of a patrol's trip that are told apart.
+const PHASES: u64 = 12;
+
+pub(super) struct Visited {
+    keys: HashSet<u64>,
+    /// Two places on the ground that are nearer than this, in tiles, count as one.
+    footstep: f64,
+    /// Where something moves, and its period.
+    patrols: Vec<(Area, u64)>,
+}
+
+impl Visited {
+    pub(super) fn new(scene: Scene<'_>, footstep: f64) -> Self {
+        let things = scene.chunks().iter().flat_map(|chunk| {
+            let items = chunk.items.iter().map(|it| (it.patrol, it.area(0)));
+            items.chain(chunk.platforms.iter().map(|it| (it.patrol, it.area(0))))
+        });
+        let patrols = things.filter(|(patrol, _)| patrol.period > 0).map(|(patrol, area)| {
+            let home = area.moved(-patrol.offset(0.0));
+            (patrol.sweep(home).grown(NEARBY), u64::from(patrol.period))
+        });
+        Self { keys: HashSet::new(), footstep, patrols: patrols.collect() }
+    }
+
+    /// False if the key was known.
+    pub(super) fn insert(&mut self, key: u64) -> bool {
+        self.keys.insert(key)
+    }
+
+    pub(super) fn key(&self, state: &State) -> u64 {
+        let across = if state.grounded { self.footstep } else { 0.5 };
+        let speed =
+            |speed: f32, unit: f32| (speed / unit + 0.999_f32.copysign(speed)) as i16 as u16;
+        // What a controller remembers is its own business, but "none left" always matters.
+        let memory = state.memory.iter().fold(0, |bits, &slot| bits << 1 | u16::from(slot != 0.0));
+        let held = u16::from(state.held.buttons) << 1 | u16::from(state.grounded);
+        let motion = [speed(state.velocity.x, 3.0), speed(state.velocity.y, 6.0), memory, held];
+        let motion = motion.into_iter().fold(0, |bits, part| bits << 16 | u64::from(part));
+        let [x, y] =
+            [state.position.x / across, state.position.y * 2.0].map(|it| it.floor() as i64);
+        mix_seed(motion, (x << 32 ^ y) as u64) ^ self.phase(state).unwrap_or_default()
+    }
+
+    /// How far through their trips the things that move nearby are. `None` where time does not matter.
+    pub(super) fn phase(&self, state: &State) -> Option<u64> {
+        let near = self.patrols.iter().filter(|(area, _)| area.contains(state.position));
+        near.map(|&(_, period)| state.tick % period * PHASES / period).reduce(mix_seed)
+    }
+}
