@@ -170,9 +170,8 @@ impl Draft<'_> {
     fn populate(&self, chunk: &mut Chunk, stretch: &Stretch, care: f32) {
         let Self { terrain, model, job } = *self;
         let (origin, mut rng) = (chunk.tiles.origin(), job.rng("items"));
-        let can_dodge = model.filter.as_ref().is_none_or(|filter| {
-            filter.passage.reach.widest(1).is_some_and(|gap| gap >= 2) && care > 0.0
-        });
+        let can_dodge =
+            model.filter.as_ref().is_none_or(|filter| filter.passage.reach.dodges && care > 0.0);
         let enemies =
             Enemies { controller: job.controller(), first_chunk: job.previous().is_none() };
         for laid in &stretch.pieces {

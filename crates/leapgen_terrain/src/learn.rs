@@ -39,14 +39,14 @@ impl Terrain {
         }
         let (mut columns, mut states) = (Catalogue::new(), Catalogue::new());
         let mut walks: Vec<Vec<usize>> = Vec::new();
-        for (number, example) in (1..).zip(examples) {
-            let bad = |cause: String| Error::invalid("", format!("example {number} {cause}"));
+        for (index, example) in examples.iter().enumerate() {
+            let bad = |cause: String| Error::invalid(format!("examples[{index}]"), cause);
             let level: Vec<usize> = read_columns(example).map(|it| columns.number(it)).collect();
             if level.len() <= order {
-                return Err(bad(format!("needs more than {order} columns for order {order}")));
+                return Err(bad(format!("it needs more than {order} columns for order {order}")));
             }
             if level.iter().any(|&column| columns.things[column].len() > LARGEST) {
-                return Err(bad(format!("is over {LARGEST} tiles high")));
+                return Err(bad(format!("it is over {LARGEST} tiles high")));
             }
             walks.push(level.windows(order).map(|window| states.number(window.to_vec())).collect());
         }

@@ -65,8 +65,10 @@ impl Enemies<'_> {
         let (origin, size) = (chunk.tiles.origin(), chunk.tiles.size());
         let rows = self.controller.body().cells().y + HEADROOM;
         let roomy = |cell: &IVec2| {
-            (-REFUGE..=REFUGE).all(|x| self.may_stand(chunk, cell + IVec2::X * x))
-                && (1..rows).all(|y| !chunk.tiles.get(cell + IVec2::Y * y).is_solid())
+            let mut around = (-REFUGE - 1..=REFUGE + 1).map(|x| cell + IVec2::X * x);
+            let open =
+                |cell: IVec2| (1..rows).all(|y| !chunk.tiles.get(cell + IVec2::Y * y).is_solid());
+            around.all(|cell| self.may_stand(chunk, cell) && open(cell))
         };
         let lowest_floor = |x| {
             let mut column = (1..size.y).map(|y| origin + IVec2::new(x, y));

@@ -3,6 +3,7 @@
 use leapgen_core::{Area, Chunk, DVec2, Error, IVec2, Tape, Tile};
 use leapgen_motion::{Controller, Run, Scene, Solver};
 
+use crate::TerrainPiece;
 use crate::picture::Picture;
 
 /// No wider gap is tried, in tiles.
@@ -11,6 +12,9 @@ const WIDEST: i32 = 20;
 const HIGHEST: i32 = 8;
 /// The drops that are tried. Any other counts as the next shallower one.
 const DROPS: [i32; 2] = [-2, -5];
+/// The columns of ground before a test, besides the body's own, and after it.
+const RUN_UP: i32 = 3;
+const RUN_OUT: i32 = 24;
 /// The search's budget for each column of a course, as a multiple of the time to run across one.
 const EFFORT: f64 = 36.0;
 
@@ -21,6 +25,8 @@ pub(crate) struct Reach {
     /// The ticks that it takes to run one tile.
     pace: f64,
     slack: f32,
+    /// Whether it clears two tiles of spikes, and so a walking enemy.
+    pub(crate) dodges: bool,
     /// The columns and rows that the body needs.
     pub(crate) cells: IVec2,
 }
@@ -28,13 +34,14 @@ pub(crate) struct Reach {
 impl Reach {
     pub(crate) async fn measure(controller: &dyn Controller, slack: f32) -> Result<Self, Error> {
         let (rate, cells) = (f64::from(controller.tick_rate()), controller.body().cells());
-        let mut reach = Self { widest: Vec::new(), pace: rate, slack, cells };
-        let length = 8;
-        let flat = Picture::read(&crate::TerrainPiece::new("", &"X".repeat(length), 1, 1))?;
+        let mut reach = Self { widest: Vec::new(), pace: rate, slack, dodges: false, cells };
+        let picture = |rows| Picture::read(&TerrainPiece::new("", rows, 1, 1));
+        let flat = picture("XXXXXXXX")?;
         let Some(walk) = reach.cross(controller, &flat).await else {
             return Err(Error::impossible("character", "it cannot get along flat ground"));
         };
-        reach.pace = (walk.len() as f64 / (length as f64 + 4.0)).max(rate / 9.0);
+        reach.pace = (walk.len() as f64 / f64::from(flat.size().x + RUN_UP)).max(rate / 9.0);
+        reach.dodges = reach.cross(controller, &picture("^^ XX")?).await.is_some();
 
         let mut highest = 0;
         while highest < HIGHEST && reach.jumps(controller, 0, highest + 1).await {
@@ -58,45 +65,44 @@ impl Reach {
 
     /// The ticks that a search may spend on a course of so many columns.
     pub(crate) fn budget(&self, columns: i32) -> u64 {
-        (self.pace * EFFORT * f64::from(columns + 4)) as u64
+        (self.pace * EFFORT * f64::from(columns + 2)) as u64
     }
 
     /// A way over a piece, from flat ground at its entry to flat ground at its exit.
     pub(crate) async fn cross(&self, controller: &dyn Controller, piece: &Picture) -> Option<Tape> {
-        let (mut course, corner) = self.course(piece.size(), piece.entry, piece.exit);
-        piece.paint(&mut course.tiles, corner);
-        self.solve(controller, &course, piece.entry, piece.exit).await
+        let mut course = self.course(piece.size(), piece.entry, piece.exit);
+        piece.paint(&mut course.chunk.tiles, IVec2::ZERO);
+        self.solve(controller, &course).await
     }
 
     async fn jumps(&self, controller: &dyn Controller, gap: i32, rise: i32) -> bool {
         let (entry, exit) = (2 - rise.min(0), 2 + rise.max(0));
-        let (mut course, corner) = self.course(IVec2::new(gap, 1), entry, exit);
-        course.tiles.fill(corner, IVec2::new(gap, 1), Tile::Water);
-        self.solve(controller, &course, entry, exit).await.is_some()
+        let mut course = self.course(IVec2::new(gap, 1), entry, exit);
+        course.chunk.tiles.fill(IVec2::ZERO, IVec2::new(gap, 1), Tile::Water);
+        self.solve(controller, &course).await.is_some()
     }
 
-    /// Ground on both sides of a space of `size`, and the space's bottom left cell.
-    fn course(&self, size: IVec2, entry: i32, exit: i32) -> (Chunk, IVec2) {
-        let (apron, top) = (self.cells.x + 2, size.y.max(entry).max(exit));
-        let mut course = Chunk::new(IVec2::NEG_Y, IVec2::new(size.x + 2 * apron, top + 1));
-        for (x, height) in [(0, entry), (apron + size.x, exit)] {
-            course.tiles.fill(IVec2::new(x, -1), IVec2::new(apron, height + 1), Tile::Solid);
-        }
-        (course, IVec2::new(apron, 0))
+    /// Ground on both sides of a space of `size`, whose bottom left cell is (0, 0).
+    fn course(&self, size: IVec2, entry: i32, exit: i32) -> Course {
+        let (run_up, top) = (self.cells.x + RUN_UP, size.y.max(entry).max(exit));
+        let corner = IVec2::new(-run_up, -1);
+        let mut chunk = Chunk::new(corner, IVec2::new(run_up + size.x + RUN_OUT, top + 1));
+        chunk.tiles.fill(corner, IVec2::new(run_up, entry + 1), Tile::Solid);
+        chunk.tiles.fill(IVec2::new(size.x, -1), IVec2::new(RUN_OUT, exit + 1), Tile::Solid);
+        chunk.exit = Area::of_cells(IVec2::new(size.x, exit), IVec2::new(RUN_OUT, self.cells.y));
+        let start = DVec2::new(f64::from(self.cells.x) / 2.0 - f64::from(run_up), entry.into());
+        Course { chunk, start, budget: self.budget(size.x + 2 * run_up) }
     }
 
-    async fn solve(
-        &self,
-        controller: &dyn Controller,
-        course: &Chunk,
-        entry: i32,
-        exit: i32,
-    ) -> Option<Tape> {
-        let (body, width, apron) = (controller.body(), course.tiles.size().x, self.cells.x + 2);
-        let start = body.standing(DVec2::new(f64::from(self.cells.x) / 2.0, entry.into()));
-        let goal = Area::of_cells(IVec2::new(width - apron, exit), IVec2::new(apron, self.cells.y));
-        let chunks = [course];
+    async fn solve(&self, controller: &dyn Controller, course: &Course) -> Option<Tape> {
+        let (chunks, run) = ([&course.chunk], Run::new(controller.body().standing(course.start)));
         let solver = Solver::new(controller, Scene::new(&chunks)).slack(self.slack);
-        solver.budget(self.budget(width)).route(Run::new(start), goal).await.ok()
+        solver.budget(course.budget).route(run, course.chunk.exit).await.ok()
     }
+}
+
+struct Course {
+    chunk: Chunk,
+    start: DVec2,
+    budget: u64,
 }

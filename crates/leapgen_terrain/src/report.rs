@@ -69,11 +69,8 @@ impl Terrain {
             forbidden: Vec::new(),
             warnings: unreached.map(warn).collect(),
         };
-        match Model::study(self, controller).await?.filter {
-            Some(filter) => self.add_filter(&mut report, &filter, &reached).await,
-            None => {
-                report.warnings.push("the filter is off: levels are raw, and have no proof".into())
-            }
+        if let Some(filter) = Model::study(self, controller).await?.filter {
+            self.add_filter(&mut report, &filter, &reached).await;
         }
         Ok(report)
     }
