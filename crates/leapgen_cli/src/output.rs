@@ -25,3 +25,12 @@ pub(crate) fn note(line: impl Display) {
     // There is nowhere left to report that this failed.
     let _ = writeln!(io::stderr(), "{line}");
 }
+
+/// Prints the first few warnings to standard error, and counts the rest.
+pub(crate) fn warn(warnings: &[String]) {
+    const SHOWN: usize = 8;
+    warnings.iter().take(SHOWN).for_each(|warning| note(format_args!("warning: {warning}")));
+    if warnings.len() > SHOWN {
+        note(format_args!("warning: and {} more", warnings.len() - SHOWN));
+    }
+}

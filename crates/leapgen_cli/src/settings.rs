@@ -4,11 +4,16 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, value_parser};
 use leapgen_core::Error;
-use leapgen_io::{FileError, Tuning, locate_error, read_config, read_file, read_tuning, set_field};
-use leapgen_motion::{AnyCharacter, AnyGenerator, Recipe};
+use leapgen_io::{
+    FileError, TextLevel, Tuning, locate_error, read_config, read_file, read_legend,
+    read_text_level, read_tuning, set_field,
+};
+use leapgen_motion::{AnyCharacter, AnyGenerator, Recipe, finish};
+use leapgen_terrain::Terrain;
 
 use crate::failure::{Failure, Outcome};
 use crate::generators;
+use crate::output::warn;
 
 /// A generator and its settings.
 #[derive(Args)]
@@ -46,6 +51,21 @@ pub(crate) struct CharacterArgs {
     set: Vec<(String, String)>,
 }
 
+/// `--legend`.
+#[derive(Args)]
+pub(crate) struct LegendArgs {
+    /// What the characters mean: a JSON legend of the Video Game Level Corpus [default: our own]
+    #[arg(long, value_name = "FILE")]
+    legend: Option<PathBuf>,
+}
+
+impl LegendArgs {
+    pub(crate) fn read(&self, level: &Path) -> Outcome<TextLevel> {
+        let legend = self.legend.as_ref().map(|path| load(path, read_legend)).transpose()?;
+        Ok(load(level, |file, bytes| read_text_level(file, bytes, &legend.unwrap_or_default()))?)
+    }
+}
+
 /// What to make levels from.
 pub(crate) struct Plan {
     pub(crate) recipe: Recipe,
@@ -58,6 +78,10 @@ impl LevelArgs {
         let Tuning { generator, character, seed } = self.settings.tuning(&self.generator)?;
         let chunks = self.chunks.unwrap_or_else(|| generators::usual_chunks(&generator));
         let recipe = Recipe::new(generator, character).map_err(|it| self.settings.blame(it))?;
+        if let Some(terrain) = recipe.generator().get::<Terrain>() {
+            let report = finish(terrain.report(recipe.controller()));
+            warn(&report.map_err(|it| self.settings.blame(it))?.warnings);
+        }
         Ok(Plan { recipe, seed, chunks })
     }
 }

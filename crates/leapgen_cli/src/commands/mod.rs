@@ -1,8 +1,10 @@
 //! The subcommands, one to a file.
 
 mod analyze;
+mod check;
 mod config;
 mod generate;
+mod learn;
 mod replay;
 mod sample;
 mod verify;
@@ -19,6 +21,10 @@ pub(crate) enum Command {
     Verify(verify::Verify),
     /// Plays a level file's tape on its tiles or platforms
     Replay(replay::Replay),
+    /// Searches a text level for a route
+    Check(check::Check),
+    /// Turns example text levels into a terrain config
+    Learn(learn::Learn),
     /// Prints a config as commented RON
     Config(config::Config),
     /// Draws numbers from a distribution
@@ -34,6 +40,8 @@ impl Command {
             Self::Generate(command) => command.run(),
             Self::Verify(command) => command.run(),
             Self::Replay(command) => command.run(),
+            Self::Check(command) => command.run(),
+            Self::Learn(command) => command.run(),
             Self::Config(command) => command.run(),
             Self::Sample(command) => command.run(),
             Self::Analyze(command) => command.run(),
