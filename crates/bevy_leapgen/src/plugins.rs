@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 
 use bevy::prelude::*;
+use bevy::time::check_delayed_command_queues;
 use leapgen_motion::{AnyGenerator, Generator};
 
 use crate::{InputCaptured, camera, character, files, stream};
@@ -120,6 +121,7 @@ impl Plugin for EnginePlugin {
         app.init_resource::<InputCaptured>()
             .init_resource::<KnownGenerators>()
             .configure_sets(PreUpdate, (LeapgenSystems::Input, LeapgenSystems::Stream).chain())
+            .configure_sets(PreUpdate, LeapgenSystems::Stream.after(check_delayed_command_queues))
             .configure_sets(PreUpdate, stages.chain().in_set(LeapgenSystems::Stream))
             .configure_sets(
                 RunFixedMainLoop,

@@ -93,6 +93,9 @@ impl Character {
         if run.state.status == Status::Dead {
             self.seconds_dead += 1.0 / controller.tick_rate() as f32;
         }
+        if run.state.status != Status::Playing {
+            return events;
+        }
         let chunks: Vec<&Chunk> = feed.around(run.state.position).collect();
         let mut trade =
             |own: &mut BTreeMap<ThingId, u64>| used.as_mut().map(|used| std::mem::swap(*used, own));

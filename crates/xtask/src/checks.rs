@@ -1,0 +1,44 @@
+//! `cargo xtask test`: everything that must pass before a change lands.
+
+use crate::shell::{cargo, output, run};
+
+pub(crate) fn run_all() -> Result<(), String> {
+    run(&mut cargo("fmt --all --check"))?;
+    // Clippy also runs the compiler's type check, here on examples and benchmarks too.
+    run(&mut cargo("clippy --locked --workspace --all-targets -- -D warnings"))?;
+    run(cargo("doc --locked --workspace --no-deps --lib").env("RUSTDOCFLAGS", "-D warnings"))?;
+    features()?;
+    run(&mut cargo("test --locked --workspace --tests"))?;
+    run(&mut cargo("test --locked --workspace --doc"))?;
+    if std::env::var_os("LEAPGEN_VGLC").is_some() {
+        run(&mut cargo("test --locked --workspace --tests -- --ignored vglc --skip sweep_"))?;
+    }
+    Ok(())
+}
+
+/// A game can take one generator alone, and gets nothing that it did not ask for.
+fn features() -> Result<(), String> {
+    const LIBRARY: &str = "--locked --package bevy_leapgen --no-default-features --features";
+    let generators = ["pathfirst", "jumper", "hopper", "terrain"];
+    for features in generators.into_iter().chain(["pathfirst,rapier"]) {
+        run(&mut cargo(&format!("clippy {LIBRARY} {features} -- -D warnings")))?;
+        let tree = output(&mut cargo(&format!(
+            "tree {LIBRARY} {features} --edges normal,build --prefix none"
+        )))?;
+        let others = generators
+            .iter()
+            .filter(|name| !features.contains(*name))
+            .map(|name| format!("leapgen_{name}"));
+        // Whatever needs a system package finds it through pkg-config.
+        let unwanted =
+            ["egui", "leafwing", "pkg-config"].map(String::from).into_iter().chain(others);
+        if let Some(found) = unwanted.into_iter().find(|name| tree.contains(name)) {
+            return Err(format!("bevy_leapgen with only `{features}` depends on {found}"));
+        }
+    }
+    let tree = output(&mut cargo("tree --locked --package leapgen_cli --prefix none"))?;
+    match tree.lines().find(|line| line.starts_with("bevy")) {
+        Some(found) => Err(format!("the leapgen command depends on {found}")),
+        None => Ok(()),
+    }
+}

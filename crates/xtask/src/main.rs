@@ -1,0 +1,51 @@
+//! The project's own commands. It has no dependencies, so that it builds before any set-up.
+
+mod checks;
+mod outside;
+mod setup;
+mod shell;
+
+use std::process::ExitCode;
+
+use setup::Purpose;
+use shell::{cargo, run};
+
+const USAGE: &str = "\
+cargo xtask play [FLAGS]      set up, build and run the demo
+cargo xtask test              set up, then run every check and test
+cargo xtask bench [SECTION]   measure what streaming costs a frame
+cargo xtask sweep [FILTER]    run the long sweeps, which take an hour or more in all
+cargo xtask outside           use the crates from a new project, and install both programs
+cargo xtask pictures          make the README's screenshots and animation";
+
+fn main() -> ExitCode {
+    let words: Vec<String> = std::env::args().skip(1).collect();
+    let Some((task, rest)) = words.split_first() else { return usage() };
+    let result = match task.as_str() {
+        "play" => setup::ensure(Purpose::Play)
+            .and_then(|()| run(cargo("run --package leapgen_demo --").args(rest))),
+        "test" => setup::ensure(Purpose::Test).and_then(|()| checks::run_all()),
+        // With every package selected, Bevy has the features that it was already built with.
+        "bench" => setup::ensure(Purpose::Build).and_then(|()| {
+            run(cargo("bench --workspace --profile dev --bench streaming --").args(rest))
+        }),
+        "sweep" => setup::ensure(Purpose::Build).and_then(|()| {
+            let filter = rest.first().map_or("sweep_", String::as_str);
+            run(cargo("test --workspace --tests -- --ignored --nocapture").arg(filter))
+        }),
+        "outside" => setup::ensure(Purpose::Test).and_then(|()| outside::run_all()),
+        _ => return usage(),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn usage() -> ExitCode {
+    eprintln!("{USAGE}");
+    ExitCode::from(2)
+}

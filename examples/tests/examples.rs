@@ -1,0 +1,44 @@
+//! The examples' own controller and generator give levels that the autopilot finishes.
+
+#[path = "../../crates/bevy_leapgen/tests/headless/game.rs"]
+mod game;
+#[path = "../own_controller.rs"]
+#[expect(dead_code, reason = "its window is not opened")]
+mod own_controller;
+#[path = "../own_generator.rs"]
+#[expect(dead_code, reason = "its window is not opened")]
+mod own_generator;
+
+use bevy_leapgen::motion::Recipe;
+use bevy_leapgen::prelude::*;
+
+use crate::game::{Game, finish_levels};
+use crate::own_controller::Glider;
+
+fn glide(generated: u64, played: u64) {
+    let recipe = Recipe::new(PathFirst::default(), Glider::default()).unwrap();
+    for seed in 0..generated {
+        let level = recipe.level(seed, 1).unwrap();
+        level.replay().unwrap();
+        assert!(level.tape().any(|input| input.holds(1)), "seed {seed} never glides");
+    }
+    println!("{generated} of {generated} glider levels replayed");
+    finish_levels(Level::new(PathFirst::default()).with_character(Glider::default()), 30.0, played);
+}
+
+#[test]
+fn the_glider_gets_levels_to_glide_in() {
+    glide(3, 1);
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn sweep_the_glider() {
+    glide(1000, 50);
+}
+
+#[test]
+fn the_islands_stream_and_can_be_crossed() {
+    let mut game = Game::new(Level::new(own_generator::Islands::default()), Autopilot);
+    game.fly(|game| game.state().position.x > 200.0);
+}

@@ -1,0 +1,13 @@
+//! Compiles the code in the manual as doc tests.
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/streaming.md")]
+struct Streaming;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/characters.md")]
+struct Characters;
