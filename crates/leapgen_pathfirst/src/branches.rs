@@ -33,14 +33,17 @@ impl Plan {
                 let span = rng.random_range(3..=5).min(share.len() - 1);
                 let fork = rng.random_range(share.start..share.end - span);
                 let crowded = self.detours.iter().any(|it| it.fork < fork + span && fork < it.join);
-                if (attempt >= TRIES / 2 || !crowded)
-                    && let Some(detour) =
-                        self.detour(context, fork, fork + span, attempt < TRIES * 3 / 4, rng).await
-                {
+                if crowded && attempt < TRIES / 2 || context.is_spent() {
+                    continue;
+                }
+                let (before, fussy) = (self.canvas.effort, attempt < TRIES * 3 / 4);
+                if let Some(detour) = self.detour(context, fork, fork + span, fussy, rng).await {
                     self.detours.push(detour);
                     continue 'branches;
                 }
+                context.waste(self.canvas.effort - before);
             }
+            context.waste(self.canvas.effort / 2);
             let cause = format!(
                 "there is room for only {index} of {wanted}; make the level wider or higher"
             );

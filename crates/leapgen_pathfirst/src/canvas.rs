@@ -58,13 +58,15 @@ pub(crate) fn cell_of(coordinate: f64) -> i32 {
 pub(crate) struct Canvas {
     stage: Chunk,
     counts: Grid<[u16; 5]>,
+    /// The work that has been done on it, in ticks.
+    pub effort: u64,
 }
 
 impl Canvas {
     pub fn new(origin: IVec2, size: IVec2) -> Self {
         let mut stage = Chunk::new(origin, size);
         stage.walls.top = true;
-        Self { stage, counts: Grid::new(origin, size) }
+        Self { stage, counts: Grid::new(origin, size), effort: 0 }
     }
 
     pub fn area(&self) -> Area {
@@ -72,7 +74,8 @@ impl Canvas {
     }
 
     /// Plays one tick among the floors and walls so far.
-    pub fn step(&self, controller: &dyn Controller, state: State, input: Input) -> State {
+    pub fn step(&mut self, controller: &dyn Controller, state: State, input: Input) -> State {
+        self.effort += 1;
         let mut run = Run::new(state);
         run.step(controller, Scene::new(&[&self.stage]), input);
         run.state

@@ -69,7 +69,7 @@ impl<'a> Situation<'a, '_> {
             let (early, free) = (draw < DRAWS / 4, draw >= DRAWS / 2);
             let direction = match leg {
                 Some(_) if !early && !self.course.one_way && rng.random() => -heading,
-                None if turn && early => -heading,
+                None if turn && early || free && self.is_cornered() => -heading,
                 _ => heading,
             };
             let drawn = (special && early).then(|| self.draw_special(rng, direction)).flatten();
@@ -107,6 +107,12 @@ impl<'a> Situation<'a, '_> {
             _ if left.x < 0.0 => -1,
             _ => 1,
         }
+    }
+
+    /// Whether a waypoint has led so near the right edge that the way on may have to start backwards.
+    fn is_cornered(&self) -> bool {
+        self.met > 0
+            && self.state.position.x + self.hop_size().x + 3.0 > self.context.actor.bounds.max.x
     }
 
     /// The hop before once more, or a hurdle.
@@ -227,7 +233,10 @@ impl<'a> Situation<'a, '_> {
         let edge = actor.half_width() + if leg.is_some() { 1.0 } else { 5.0 };
         let fits = (actor.bounds.min.x + edge..actor.bounds.max.x - edge).contains(&landing.x);
         let onward = IVec2::X * i32::from(intent.direction);
-        let new = |cell| !canvas.is_built(cell) && canvas.can_floor(cell, actor.lane, false);
+        // A character whose jumps are shorter than a tile or two may have to land on the floor that it left.
+        let short = self.pressed && intent.rise == 0 && reach < 3.0;
+        let new =
+            |cell| (short || !canvas.is_built(cell)) && canvas.can_floor(cell, actor.lane, false);
         let walkable = |x| canvas.can_floor(here.with_x(x), actor.lane, false);
         let (from, to) =
             (here.x.min(cell_of(ledge.x - ahead)), here.x.max(cell_of(ledge.x - ahead)));

@@ -8,7 +8,7 @@ use crate::route::{Context, Plan};
 use crate::{PathFirst, skin, slack};
 
 /// How many times a route is started afresh before the settings are blamed.
-const ROUTES: u32 = 8;
+const ROUTES: u32 = 16;
 /// How many drafts share a path. A skin that fails is rolled again before the path is given up.
 const SKINS: u32 = 4;
 
@@ -58,7 +58,8 @@ async fn plan(context: &Context<'_>, job: &Job, blank: &Chunk, seed: u64) -> Res
         };
         routes += 1;
         match planned.await {
-            Err(error) if error.kind == ErrorKind::Unlucky && routes < ROUTES => {}
+            Err(error)
+                if error.kind == ErrorKind::Unlucky && routes < ROUTES && !context.is_spent() => {}
             planned => return planned.map_err(|it| Error::impossible(it.setting, it.cause)),
         }
     }

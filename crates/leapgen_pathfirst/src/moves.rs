@@ -107,6 +107,8 @@ impl Moves {
 struct Ledge<'a> {
     actor: Actor<'a>,
     stage: Chunk,
+    /// The same without the floor, so that even the shortest flight falls past it.
+    air: Chunk,
     start: State,
 }
 
@@ -114,9 +116,10 @@ impl<'a> Ledge<'a> {
     async fn run_up(actor: Actor<'a>) -> Result<(Self, f64), Error> {
         let (length, depth) = (72, DEEPEST + 4 + actor.lane);
         let mut stage = Chunk::new(-IVec2::new(length, depth), IVec2::new(length, depth));
+        let air = stage.clone();
         stage.tiles.fill(IVec2::new(-length, -1), IVec2::new(length, 1), Tile::Solid);
         let start = actor.body.standing(DVec2::NEG_X * f64::from(length - 2));
-        let (mut ledge, mut pace) = (Self { actor, stage, start }, 0.0);
+        let (mut ledge, mut pace) = (Self { actor, stage, air, start }, 0.0);
         for tick in 0..actor.ticks(3.0) {
             // A treadmill: the floor need not be as long as the run.
             ledge.start = ledge.step(ledge.start, Input::RIGHT).await;
@@ -142,7 +145,8 @@ impl<'a> Ledge<'a> {
             breathe().await;
         }
         let mut run = Run::new(state);
-        run.step(self.actor.controller, Scene::new(&[&self.stage]), input);
+        let stage = if state.grounded { &self.stage } else { &self.air };
+        run.step(self.actor.controller, Scene::new(&[stage]), input);
         run.state
     }
 
@@ -252,7 +256,8 @@ impl<'a> Ledge<'a> {
         let mut stage = Chunk::new(origin, IVec2::new(column, 1) - origin);
         stage.tiles.fill(origin.with_y(-1), IVec2::new(-origin.x, 1), Tile::Solid);
         stage.walls.right = true;
-        let walled = Self { stage, ..*self }.fly(presses.clone(), usize::MAX).await;
+        let walled =
+            Self { air: stage.clone(), stage, ..*self }.fly(presses.clone(), usize::MAX).await;
         walled.trace.iter().any(|at| at.y > full.apex + 1.0)
             && self
                 .fly(presses, usize::MAX)

@@ -20,7 +20,8 @@ impl Plan {
         redo: Redo,
         rng: &mut LevelRng,
     ) -> Result<Self, Error> {
-        let (from, to, last) = (redo.from as usize, redo.to as usize, self.hops.len() - 2);
+        let (from, to, last) =
+            (redo.from as usize, redo.to as usize, self.hops.len().saturating_sub(2));
         if to > last {
             return Err(Error::invalid(
                 "to",
@@ -28,7 +29,7 @@ impl Plan {
             ));
         }
         let mut same = None;
-        for _ in 0..TRIES {
+        for _ in (0..TRIES).take_while(|_| !context.is_spent()) {
             let Some(mut plan) = self.splice(context, from, to, rng).await else { continue };
             if plan.branch_out(context, rng).await.is_err() {
                 continue;
@@ -71,10 +72,8 @@ impl Plan {
         let end = End::Join { floor, direction: arrival.direction };
         let course =
             Course { from: start.position, points, end, distance: old[0].distance, ..self.course };
-        let new = Walker { context, canvas: &mut canvas, course: &course, rng }
-            .route(start)
-            .await
-            .ok()?;
+        let new = Walker { context, canvas: &mut canvas, course: &course, rng }.route(start).await;
+        let new = new.inspect_err(|_| context.waste(canvas.effort - self.canvas.effort)).ok()?;
 
         let (added, mut hops) = (new.len(), [&self.hops[..=from], &new[..]].concat());
         // What is played again claims nothing new, so that the rest keeps its skin.

@@ -1,6 +1,7 @@
 //! The main route of a chunk, and what all its routes share.
 
 use std::ops::RangeInclusive;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use leapgen_core::{Chunk, DVec2, Error, IVec2, LevelRng, State};
 use leapgen_motion::{Controller, Job};
@@ -18,6 +19,9 @@ use crate::{PathFirst, Skin};
 /// How near the path comes to a waypoint, in tiles: a little under the two that are promised.
 const WAYPOINT_RADIUS: f64 = 1.85;
 
+/// The ticks that may be thrown away on a chunk of the usual size.
+const MOST_WASTE: f64 = 300_000.0;
+
 /// What stays the same while one chunk is made.
 pub(crate) struct Context<'a> {
     pub config: &'a PathFirst,
@@ -27,6 +31,8 @@ pub(crate) struct Context<'a> {
     pub rows: RangeInclusive<i32>,
     /// The point from which waypoints and regions are measured.
     pub corner: DVec2,
+    /// The ticks that went into routes that were thrown away.
+    wasted: AtomicU64,
 }
 
 /// A route that leaves the main one after its hop `fork`, and rejoins it where its hop `join` lands.
@@ -67,7 +73,20 @@ impl<'a> Context<'a> {
             moves,
             rows: bottom + lowest..=bottom + room,
             corner: if config.endless { bounds.min.with_x(0.0) } else { bounds.min },
+            wasted: AtomicU64::new(0),
         }
+    }
+
+    /// Notes the effort of a route that was thrown away.
+    pub fn waste(&self, ticks: u64) {
+        self.wasted.fetch_add(ticks, Ordering::Relaxed);
+    }
+
+    /// Whether to stop starting routes, so that settings that cannot work get their error soon.
+    pub fn is_spent(&self) -> bool {
+        let size = (f64::from(self.config.width * self.config.height) / 4000.0).max(1.0);
+        let rate = (f64::from(self.actor.controller.tick_rate()) / 60.0).max(1.0);
+        self.wasted.load(Ordering::Relaxed) as f64 > MOST_WASTE * (size * rate).sqrt()
     }
 
     pub fn style(&self, place: DVec2, distance: f64) -> Style {
@@ -160,8 +179,15 @@ impl<'a> Context<'a> {
         };
         let routed =
             Walker { context: self, canvas: &mut canvas, course: &course, rng }.route(start).await;
+        if routed.is_err() {
+            self.waste(canvas.effort);
+        }
         match routed {
             Ok(hops) => Ok(Plan { canvas, course, hops, detours: Vec::new() }),
+            Err(met) if met > 0 && met == indices.len() && config.goal.is_none() => {
+                let name = format!("waypoints[{}]", indices[met - 1]);
+                Err(Error::unlucky(name, "the character found no way on from it to the right edge"))
+            }
             Err(met) => Err(self.blame(indices.get(met).copied())),
         }
     }

@@ -49,13 +49,12 @@ pub(crate) struct Trial<'a> {
     pub states: Vec<State>,
     pub inputs: Vec<Input>,
     claims: Vec<Claim>,
-    steps: u32,
 }
 
 impl<'a> Trial<'a> {
     pub fn new(actor: Actor<'a>, canvas: &'a mut Canvas, start: State, tidy: bool) -> Self {
         let (states, inputs) = (vec![start], Vec::new());
-        Self { actor, canvas, tidy, states, inputs, claims: Vec::new(), steps: 0 }
+        Self { actor, canvas, tidy, states, inputs, claims: Vec::new() }
     }
 
     pub fn state(&self) -> State {
@@ -142,8 +141,7 @@ impl<'a> Trial<'a> {
     }
 
     pub async fn step(&mut self, state: State, input: Input) -> State {
-        self.steps += 1;
-        if self.steps % 32 == 1 {
+        if self.canvas.effort.is_multiple_of(32) {
             breathe().await;
         }
         self.canvas.step(self.actor.controller, state, input)

@@ -17,6 +17,9 @@ const TRIES: u32 = 5;
 /// How many tries may pass with no new progress before the route is given up.
 const PATIENCE: u32 = 160;
 
+/// About how many ticks take as long as choosing a hop.
+const CHOICE_EFFORT: u64 = 16;
+
 /// A hop of the route so far, and what the search knows at its end.
 struct Step<'a> {
     hop: Hop,
@@ -58,13 +61,20 @@ impl<'a> Walker<'a, '_> {
                 steps.last().map_or((start, first_met), |last| (last.hop.end, last.met));
             let distance = self.course.distance_at(met, state.position);
             stalled += 1;
+            self.canvas.effort += CHOICE_EFFORT;
             if (met, distance - 0.5) > best {
                 (best, stalled) = ((met, distance), 0);
             }
             let style = self.context.style(state.position, distance);
             let slack = self.context.actor.ticks(style.slack);
             let stand = Stand { state, style, slack, failures: failures[steps.len()] };
-            let may_end = !steps.is_empty() || matches!(self.course.end, End::Join { .. });
+            // A level has at least one hop, unless its goal is asked to be too near the start for one.
+            let may_end = !steps.is_empty()
+                || match self.course.end {
+                    End::Join { .. } => true,
+                    End::Goal(_) => stalled > PATIENCE / 2,
+                    End::Edge | End::GoalOnTheRight => false,
+                };
             if may_end
                 && met == self.course.points.len()
                 && let Some(hop) = self.finish(stand).await

@@ -171,7 +171,15 @@ fn sweep_redo() {
 fn sweep_wild_settings() {
     let (mut outcomes, mut longest) = (BTreeMap::<String, u32>::new(), [0, 0]);
     for case in 0..levels(1000) {
+        let started = std::time::Instant::now();
         let (result, ticks) = try_wild(case, 400);
+        if started.elapsed().as_secs() >= 1 {
+            println!(
+                "case {case}: {ticks} ticks in {:.1?}, {:?}",
+                started.elapsed(),
+                result.as_ref().err()
+            );
+        }
         let most = &mut longest[usize::from(result.is_err())];
         *most = ticks.max(*most);
         let outcome =
