@@ -27,7 +27,7 @@ pub(crate) fn decode(file: &str, bytes: &[u8], limit: usize) -> Result<Decoded, 
     let body = &bytes[mark..];
     let (text, guessed) = match encoding.decode_without_bom_handling(body) {
         (text, false) => (text, false),
-        (_, true) if encoding == UTF_8 => (WINDOWS_1252.decode_without_bom_handling(body).0, true),
+        (_, true) if encoding == UTF_8 => (patchwork(body).into(), true),
         (text, true) => {
             let at = text.find(char::REPLACEMENT_CHARACTER).unwrap_or_default();
             return Err(FileError::invalid(file, "the UTF-16 breaks off here").at(&text, at));
@@ -42,6 +42,15 @@ pub(crate) fn decode(file: &str, bytes: &[u8], limit: usize) -> Result<Decoded, 
         }
         None => Ok(Decoded { text, guessed }),
     }
+}
+
+/// One byte from another editor must not garble the UTF-8 around it.
+fn patchwork(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for run in bytes.utf8_chunks() {
+        text.extend([run.valid(), &WINDOWS_1252.decode_without_bom_handling(run.invalid()).0]);
+    }
+    text
 }
 
 /// Our files are mostly ASCII, so in UTF-16 most of every second byte is zero.

@@ -63,11 +63,26 @@ impl FileError {
         Self::new(kind, path.display().to_string(), format!("cannot {verb} the file: {error}"))
     }
 
-    pub(crate) fn of_json(file: &str, error: &serde_json::Error) -> Self {
+    pub(crate) fn of_json(file: &str, text: &str, error: &serde_json::Error) -> Self {
         let (line, column) = (error.line(), error.column());
-        let cause = error.to_string().replace(&format!(" at line {line} column {column}"), "");
+        let mut cause = error.to_string().replace(&format!(" at line {line} column {column}"), "");
+        for (types, words) in
+            [("u8 u32 u64 usize i8 i32 i64", "a whole number"), ("f32 f64", "a number")]
+        {
+            if let Some(start) =
+                types.split(' ').find_map(|name| cause.strip_suffix(&format!("expected {name}")))
+            {
+                cause = format!("{start}expected {words}");
+            }
+        }
         let cause = if error.is_eof() { "the file ends too early".into() } else { cause };
-        Self { place: (line > 0).then_some((line, column.max(1))), ..Self::invalid(file, cause) }
+        // serde_json counts columns in bytes, and keeps no path: a bad value's key is the last before it.
+        let lines = text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len);
+        let offset = text.floor_char_boundary(lines.sum::<usize>() + column.saturating_sub(1));
+        let key =
+            text[..offset].rsplit_once("\":").and_then(|(before, _)| before.rsplit('"').next());
+        let field = key.filter(|_| cause.starts_with("invalid ")).unwrap_or_default().into();
+        Self { field, ..Self::invalid(file, cause) }.at(text, offset)
     }
 
     pub(crate) fn newer(file: &str, found: impl Display, known: u32) -> Self {

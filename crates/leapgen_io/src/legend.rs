@@ -45,7 +45,7 @@ pub fn read_legend(file: &str, bytes: &[u8]) -> Result<Legend, FileError> {
     }
     let text = decode(file, bytes, limits::TEXT_BYTES)?.text;
     let Corpus { tiles } =
-        serde_json::from_str(&text).map_err(|error| FileError::of_json(file, &error))?;
+        serde_json::from_str(&text).map_err(|error| FileError::of_json(file, &text, &error))?;
     let refuse =
         |cause: String| FileError { field: "tiles".into(), ..FileError::invalid(file, cause) };
     if !(1..=limits::SYMBOLS).contains(&tiles.len()) {

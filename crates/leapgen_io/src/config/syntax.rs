@@ -145,8 +145,8 @@ impl<'a> Source<'a> {
                 "use straight quotes: \"".to_owned()
             }
             (_, Some('#')) => "a comment starts with //, and a colour goes in quotes".to_owned(),
-            (_, Some(odd)) if !odd.is_ascii() && !odd.is_alphanumeric() => {
-                format!("unexpected character `{odd}` (U+{:04X})", u32::from(odd))
+            (_, Some(odd)) if !odd.is_ascii_graphic() && !odd.is_alphanumeric() => {
+                format!("unexpected character {odd:?} (U+{:04X})", u32::from(odd))
             }
             (ron::Error::TrailingCharacters, _) => "unexpected text after the end".to_owned(),
             (ron::Error::ExpectedIdentifier, _) => "expected the name of a field".to_owned(),

@@ -20,7 +20,10 @@ pub fn read_level(
 ) -> Result<Level, FileError> {
     let text = decode_text(file, bytes)?;
     let stored = parse(file, &text)?;
-    let refuse = |error: Error| FileError::of_setting(file, error);
+    let refuse = |error: Error| match stored.tile_offset(&text, &error.setting) {
+        Some(offset) => FileError::of_setting(file, error).at(&text, offset),
+        None => FileError::of_setting(file, error),
+    };
     let recipe = stored.recipe(generators, character).map_err(refuse)?;
     let mut chunks = stored.rebuild(recipe.controller().body()).map_err(refuse)?;
     if chunks.iter().map(|chunk| chunk.tape.len()).ne(stored.chunks.iter().map(|it| it.ticks)) {
@@ -44,7 +47,7 @@ fn parse(file: &str, text: &str) -> Result<LevelFile, FileError> {
     if !text.trim_start().starts_with('{') {
         return Err(FileError::invalid(file, "this is not a level JSON, which starts with `{`"));
     }
-    let broken = |error| FileError::of_json(file, &error);
+    let broken = |error| FileError::of_json(file, text, &error);
     match serde_json::from_str::<Header>(text).map_err(broken)?.format {
         FORMAT => serde_json::from_str(text).map_err(broken),
         0 => {
@@ -55,6 +58,13 @@ fn parse(file: &str, text: &str) -> Result<LevelFile, FileError> {
 }
 
 impl LevelFile {
+    /// Where in the text a field such as `tiles[4][3]` is.
+    fn tile_offset(&self, text: &str, field: &str) -> Option<usize> {
+        let (row, column) = field.strip_prefix("tiles[")?.strip_suffix(']')?.split_once("][")?;
+        let row = self.tiles.as_ref()?.get(row.parse::<usize>().ok()?)?;
+        Some(text.find(&format!("\"{row}\""))? + 1 + column.parse::<usize>().ok()?)
+    }
+
     fn recipe(&self, generators: &[AnyGenerator], like: &AnyCharacter) -> Result<Recipe, Error> {
         let generator = find_generator(generators, &self.generator)?.with_value(&self.config);
         let character = like.with_value(&self.character).map_err(|it| it.within("character"))?;

@@ -60,6 +60,7 @@ fn every_usual_encoding_gives_the_same_settings() {
     let marked = format!("\u{feff}{text}");
     for bytes in [
         marked.clone().into_bytes(),
+        [text.as_bytes(), b" caf\xe9"].concat(),
         text.replace("\r\n", "\r").into_bytes(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),

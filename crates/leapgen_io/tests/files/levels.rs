@@ -104,6 +104,18 @@ fn a_bad_file_is_told_from_a_bad_tape() {
 }
 
 #[test]
+fn an_error_in_a_level_has_its_line() {
+    let message =
+        |old, new| open_level(write_level(&level(tuned())).replacen(old, new, 1)).unwrap_err();
+    assert_eq!(
+        message("18446744073709551615", "\"é\"").to_string(),
+        "a.json:4:13: seed: invalid type: string \"é\", expected a whole number"
+    );
+    let line = write_level(&level(tuned())).lines().position(|line| line.contains("-S-")).unwrap();
+    assert_eq!(message("-S-", "-S#").place, Some((line + 1, 8)));
+}
+
+#[test]
 fn a_raw_level_is_marked_and_never_loads_as_proven() {
     let text = write_level(&level(tuned().with(|it| it.proven = false)));
     assert_eq!(serde_json::from_str::<Value>(&text).unwrap()["proven"], false);
