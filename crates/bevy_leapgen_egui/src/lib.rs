@@ -20,12 +20,14 @@ mod header;
 mod input;
 mod notices;
 mod panels;
+mod pictures;
 mod plugin;
 mod presets;
 mod saving;
 mod session;
 mod sheet;
 mod side_panel;
+mod tabs;
 mod theme;
 
 pub use panels::Panels;

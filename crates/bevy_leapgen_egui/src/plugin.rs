@@ -7,7 +7,7 @@ use bevy::render::RenderPlugin;
 use bevy_egui::{EguiPlugin, EguiPostUpdateSet};
 use bevy_leapgen::{Budget, InputCaptured};
 
-use crate::{Panels, input, notices, side_panel};
+use crate::{Panels, input, notices, pictures, side_panel};
 
 /// Adds the tuning panels, and `EguiPlugin` unless the game adds that itself, before or after.
 ///
@@ -29,7 +29,14 @@ impl Plugin for LeapgenPanelsPlugin {
                 PostUpdate,
                 EguiPostUpdateSet::EndPass.after(TransformSystems::Propagate),
             )
-            .add_plugins((input::plugin, side_panel::plugin, notices::plugin));
+            .add_plugins((
+                input::plugin,
+                side_panel::plugin,
+                notices::plugin,
+                pictures::frames::plugin,
+            ));
+        #[cfg(feature = "pathfirst")]
+        app.add_plugins(pictures::pathfirst::plugin);
     }
 
     // This waits until the game has added all of its own plugins.

@@ -32,6 +32,13 @@ impl Draft {
     }
 
     pub(crate) fn set_seed(&mut self, seed: u64) {
+        // Redone stretches belong to the old seed. They go now, so that it is one step to undo.
+        #[cfg(feature = "pathfirst")]
+        if seed != self.seed
+            && self.generator.good().get::<bevy_leapgen::pathfirst::PathFirst>().is_some()
+        {
+            self.generator.edit(|value| value["redo"].as_array_mut().map(Vec::clear).is_some());
+        }
         self.seed = seed;
     }
 

@@ -1,22 +1,19 @@
-//! The panel: which level it tunes, its tabs, and what each holds.
+//! The panel's place in the window, and which level it tunes.
 
 use std::collections::{BTreeMap, HashMap};
 
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Button, ComboBox, Id, LayerId, ScrollArea, Ui, UiBuilder};
+use bevy_egui::egui::{self, ComboBox, Id, LayerId, Ui, UiBuilder};
 use bevy_egui::{EguiContext, EguiPrimaryContextPass, PrimaryEguiContext};
-use bevy_leapgen::data::Tunable;
-use bevy_leapgen::io::FileError;
 use bevy_leapgen::{Budget, Level, LevelState};
 
-use crate::Panels;
-use crate::header::Header;
 use crate::input::Attention;
-use crate::presets::{AssetFolder, Shelf};
-use crate::saving::{Folders, Saving};
-use crate::session::Session;
-use crate::sheet::Sheet;
-use crate::theme;
+use crate::pictures::frames::Frames;
+use crate::pictures::overlay::Cameras;
+use crate::pictures::{Focuses, Playing};
+use crate::presets::AssetFolder;
+use crate::tabs::{Bench, Shared, Tab};
+use crate::{Panels, theme};
 
 /// At 1280 pixels this leaves the middle of the window, and all that lies ahead of it, in view.
 const WIDTH: f32 = 384.0;
@@ -28,29 +25,12 @@ pub(crate) fn plugin(app: &mut App) {
         .add_systems(EguiPrimaryContextPass, show);
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-enum Tab {
-    #[default]
-    Level,
-    Character,
-    Streaming,
-    Files,
-}
-
 /// What the panel remembers.
 #[derive(Resource, Default)]
 pub(crate) struct Desk {
     chosen: Option<Entity>,
     tab: Tab,
     benches: HashMap<Entity, Bench>,
-}
-
-/// What it remembers of one level.
-struct Bench {
-    session: Session,
-    header: Header,
-    saving: Saving,
-    preset_error: Option<FileError>,
 }
 
 impl Desk {
@@ -75,6 +55,9 @@ pub(crate) fn show(
     mut budget: ResMut<Budget>,
     assets: Res<AssetFolder>,
     time: Res<Time<Real>>,
+    frames: Res<Frames>,
+    cameras: Cameras,
+    focuses: Focuses,
 ) {
     let (context, Desk { chosen, tab, benches }) = (context.get_mut(), desk.into_inner());
     benches.retain(|entity, _| levels.contains(*entity));
@@ -102,22 +85,22 @@ pub(crate) fn show(
                 panels.open &= !ui.button("Close").clicked();
                 return;
             };
-            let bench = benches.entry(entity).or_insert_with(|| Bench {
-                session: Session::new(&level, &budget),
-                header: default(),
-                saving: default(),
-                preset_error: None,
-            });
+            let playing = Playing::new(entity, state, &focuses);
+            let bench = benches.entry(entity).or_insert_with(|| Bench::new(&level, &budget));
             let close = bench.header.show(ui, &mut bench.session, &mut level, state);
-            // The old tab is drawn once more, so that a field that was being typed in is taken.
-            let shown = *tab;
-            pick_tab(ui, tab);
-            let id = Id::new(("leapgen tab", shown));
-            ui.scope_builder(UiBuilder::new().id(id), |ui| {
-                bench.show(ui, shown, state, &panels, &assets);
-            });
+            bench.show(
+                ui,
+                tab,
+                playing,
+                &Shared { panels: &panels, assets: &assets, frames: &frames },
+            );
             panels.open &= !close;
         });
+        if let Some((entity, _, state, _)) = chosen.and_then(|it| levels.get(it).ok()) {
+            let painter = root.painter_at(root.available_rect_before_wrap());
+            let playing = Playing::new(entity, state, &focuses);
+            benches[&entity].overlay.draw(painter, context.viewport_rect(), &cameras, playing);
+        }
         panels.covered = panel.response.rect.right() * context.zoom_factor();
         attention.end(context, layer, panel.response.rect);
     } else {
@@ -148,80 +131,4 @@ fn pick_level(ui: &mut Ui, chosen: &mut Option<Entity>, levels: &Levels) {
             ui.selectable_value(chosen, Some(entity), title);
         }
     });
-}
-
-fn pick_tab(ui: &mut Ui, tab: &mut Tab) {
-    let tabs = [Tab::Level, Tab::Character, Tab::Streaming, Tab::Files];
-    ui.add_space(2.0);
-    ui.columns(tabs.len(), |columns| {
-        for (ui, each) in columns.iter_mut().zip(tabs) {
-            let button = Button::selectable(*tab == each, format!("{each:?}"));
-            if ui.add_sized([ui.available_width(), 22.0], button).clicked() {
-                *tab = each;
-            }
-        }
-    });
-    ui.separator();
-}
-
-impl Bench {
-    fn show(
-        &mut self,
-        ui: &mut Ui,
-        tab: Tab,
-        state: &LevelState,
-        panels: &Panels,
-        assets: &AssetFolder,
-    ) {
-        let mut shelf = Shelf { added: &panels.presets, assets, error: &mut self.preset_error };
-        let (draft, refusal) = (&mut self.session.draft, state.error());
-        match tab {
-            Tab::Level => {
-                let kind = draft.generator.good().name();
-                presets(ui, &mut shelf, kind, &mut draft.generator);
-                scrolled(ui, |ui| _ = draft.generator.show(ui, refusal));
-            }
-            Tab::Character => {
-                presets(ui, &mut shelf, "character", &mut draft.character);
-                scrolled(ui, |ui| _ = draft.character.show(ui, refusal));
-            }
-            Tab::Streaming => scrolled(ui, |ui| {
-                ui.strong("Budget, for all levels together");
-                draft.budget.show(ui, refusal);
-                ui.strong("What is spawned of this level");
-                draft.streaming.show(ui, refusal);
-            }),
-            Tab::Files => {
-                let folders = Folders { tunings: panels.folder.as_deref(), assets };
-                scrolled(ui, |ui| self.saving.show(ui, &mut self.session, &folders));
-            }
-        }
-    }
-}
-
-fn presets<T: Tunable + Clone + PartialEq>(
-    ui: &mut Ui,
-    shelf: &mut Shelf,
-    kind: &str,
-    sheet: &mut Sheet<T>,
-) {
-    ui.horizontal(|ui| {
-        if let Some(preset) = shelf.menu(ui, "Presets", kind, sheet.good(), BTreeMap::new) {
-            sheet.set(preset);
-        }
-        let reset = ui.add_enabled(!sheet.is_default(), Button::new("Reset all"));
-        if reset.on_hover_text("Give every setting on this tab its default").clicked() {
-            sheet.reset();
-        }
-    });
-    if let Some(error) = shelf.error.as_ref() {
-        theme::reason(ui, error.to_string());
-        shelf.error.take_if(|_| ui.button("Dismiss").clicked());
-    }
-}
-
-fn scrolled(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
-    let area = ScrollArea::vertical().auto_shrink(false);
-    area.scroll_bar_visibility(egui::scroll_area::ScrollBarVisibility::AlwaysVisible)
-        .show(ui, contents);
 }

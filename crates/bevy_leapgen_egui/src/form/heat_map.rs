@@ -10,7 +10,7 @@ use bevy_egui::egui::{
 use bevy_leapgen::data::settings::{Range, Value};
 
 use super::scalars::number;
-use crate::theme::{self, AMBER, BLUE, FAINT, RED, WELL};
+use crate::theme::{self, AMBER, BLUE, FAINT, GREEN, RED, WELL};
 
 /// A row and a column.
 type Cell = (usize, usize);
@@ -20,6 +20,8 @@ pub(crate) struct HeatMap<'a> {
     range: Option<&'a Range>,
     /// The names of the rows and of the columns. Those without one are numbered.
     pub(crate) names: [&'a [String]; 2],
+    /// Each row's share of something, drawn as a bar behind its name.
+    pub(crate) bars: &'a [f64],
     /// Cells to cross out, each with the reason.
     pub(crate) crossed: Vec<(Cell, &'a str)>,
 }
@@ -68,7 +70,7 @@ fn heat(share: f64) -> Color32 {
 
 impl<'a> HeatMap<'a> {
     pub(crate) fn new(id: Id, range: Option<&'a Range>) -> Self {
-        Self { id, range, names: [&[], &[]], crossed: Vec::new() }
+        Self { id, range, names: [&[], &[]], bars: &[], crossed: Vec::new() }
     }
 
     /// Returns whether a weight changed.
@@ -177,8 +179,17 @@ impl<'a> HeatMap<'a> {
             let foot = lattice.rect((0, column)).center_top() - vec2(text.size().y / 2.0, 3.0);
             painter.add(TextShape::new(foot, text, color).with_angle(-FRAC_PI_2));
         }
+        let longest = self.bars.iter().copied().fold(1e-9, f64::max);
         for row in seen_rows {
             let at = lattice.rect((row, 0)).left_center() - vec2(3.0, 0.0);
+            if let Some(share) = self.bars.get(row) {
+                let size = vec2(62.0 * (share / longest) as f32, lattice.cell.y - 1.0);
+                painter.rect_filled(
+                    Align2::RIGHT_CENTER.anchor_size(at, size),
+                    0.0,
+                    GREEN.gamma_multiply(0.3),
+                );
+            }
             let (name, color) = (self.name(0, row), ink(row == lit.0));
             painter.text(at, Align2::RIGHT_CENTER, name, font(lattice.cell.y), color);
             let total = weights(&rows[row]).sum::<f64>().max(1e-300);

@@ -12,6 +12,8 @@ use bevy_leapgen::data::Error;
 use bevy_leapgen::data::settings::{Field, Kind, Value};
 
 pub(crate) use collections::{Reshape, Reshaped};
+#[cfg(feature = "terrain")]
+pub(crate) use heat_map::HeatMap;
 pub(crate) use row::in_words;
 use row::{Spot, Tail};
 pub(crate) use scalars::roll;
