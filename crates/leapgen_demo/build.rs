@@ -12,8 +12,12 @@ fn main() -> io::Result<()> {
         assets.ok_or_else(|| io::Error::other(format!("no assets/art folder in {places:?}")))?;
 
     let mut entries = Vec::new();
-    for folder in ["art", "sounds"] {
-        println!("cargo::rerun-if-changed={}", assets.join(folder).display());
+    let mut folders = vec!["art".to_owned(), "sounds".to_owned()];
+    for kind in fs::read_dir(assets.join("presets"))? {
+        folders.push(format!("presets/{}", kind?.file_name().display()));
+    }
+    println!("cargo::rerun-if-changed={}", assets.display());
+    for folder in folders.iter().filter(|folder| assets.join(folder).is_dir()) {
         for file in fs::read_dir(assets.join(folder))? {
             let file = file?;
             let name = format!("{folder}/{}", file.file_name().display());

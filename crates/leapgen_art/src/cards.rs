@@ -15,11 +15,11 @@ pub(crate) fn frames([meadow, _, sky, desert, ..]: &[Theme; 6]) -> Vec<Picture> 
     pathfirst.stand(&items::flags()[0].crop(0, 0, 48, 24), 68, 33);
     pathfirst.stand(&scenery[6], 8, 52);
     pathfirst.stand(&hero[7], 26, 38);
-    pathfirst.stand(&coin[0], 48, 22);
+    pathfirst.stand(&coin[0], 48, 27);
 
     let mut jumper = landscape(sky, 250, &[]);
-    for (index, slice) in items::platforms().iter().enumerate() {
-        let (x, y) = [(58, 28), (4, 18), (60, 52), (20, 52)][index / 3];
+    for (index, slice) in items::platforms(std::slice::from_ref(sky)).iter().enumerate() {
+        let (x, y) = [(4, 18), (60, 52), (20, 50), (58, 28)][index / 3];
         jumper.stamp(slice, x + index as i32 % 3 * 8, y);
     }
     jumper.stand(&hero[7], 40, 40);
@@ -39,7 +39,7 @@ pub(crate) fn frames([meadow, _, sky, desert, ..]: &[Theme; 6]) -> Vec<Picture> 
     terrain.stand(&scenery[3], 78, 52);
     terrain.stand(&hero[3], 20, 53);
     terrain.stand(&items::enemy()[0].mirrored(), 54, 53);
-    [(40, 26), (54, 20)].into_iter().for_each(|(x, y)| terrain.stand(&coin[0], x, y));
+    [(40, 31), (54, 26)].into_iter().for_each(|(x, y)| terrain.stand(&coin[0], x, y));
 
     vec![pathfirst, jumper, hopper, terrain]
 }

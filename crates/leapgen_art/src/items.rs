@@ -2,6 +2,7 @@
 
 use crate::ink::{CLEAR, ink, scatter};
 use crate::picture::{Picture, drawing, sheet};
+use crate::theme::Theme;
 
 const DRAWINGS: &str = include_str!("../drawings/items.txt");
 
@@ -114,10 +115,17 @@ fn pine(snowy: bool) -> Picture {
     pine
 }
 
-/// Slices of 8×10, three to a kind of platform.
-pub(crate) fn platforms() -> Vec<Picture> {
-    let slices = raw("platforms");
-    let kinds = slices.chunks(3).map(|kind| sheet(3, kind).crop(0, -1, 24, 10).outlined());
+/// Slices of 8×10, three to a platform: moving, crumbling, spring, and a solid one for each theme.
+pub(crate) fn platforms(themes: &[Theme]) -> Vec<Picture> {
+    let mut kinds: Vec<_> = raw("platforms").chunks(3).map(|kind| sheet(3, kind)).collect();
+    let solid = kinds.remove(0);
+    kinds.extend(themes.iter().map(|Theme { surface, ground, .. }| {
+        let inks = [surface[0], surface[1], surface[2], ground[0], ground[1], ground[3]];
+        solid.repainted(|_, _, old| {
+            "hgGtnN".chars().position(|it| ink(it) == old).map_or(old, |it| inks[it])
+        })
+    }));
+    let kinds = kinds.iter().map(|kind| kind.crop(0, -1, 24, 10).outlined());
     kinds.flat_map(|kind| [0, 8, 16].map(|left| kind.crop(left, 0, 8, 10))).collect()
 }
 

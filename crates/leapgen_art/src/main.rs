@@ -37,7 +37,7 @@ fn pictures() -> Vec<(String, Picture)> {
         ("boost", items::icons("boost")),
         ("flags", items::flags()),
         ("scenery", items::scenery()),
-        ("platforms", items::platforms()),
+        ("platforms", items::platforms(&themes)),
         ("auras", items::auras()),
         ("particles", items::raw("particles").iter().map(|frame| frame.crop(0, 0, 8, 8)).collect()),
         ("islands", themes.iter().flat_map(tiles::islands).collect()),

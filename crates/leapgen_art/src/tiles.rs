@@ -66,7 +66,12 @@ pub(crate) fn frames(theme: &Theme) -> Vec<Picture> {
     frames.extend((0..4).map(|phase| water(theme, Some(phase))));
     frames.push(water(theme, None));
     frames.push(items::raw("spikes")[0].grounded(16, 16).outlined());
-    frames.push(Picture::from_fn(16, 16, |_, _| theme.ground[4]));
+    frames.extend((0..3).map(|variant| shallow(theme, variant)));
+    frames.extend(items::raw("buried").iter().map(|thing| {
+        let mut tile = Picture::from_fn(16, 16, |_, _| theme.ground[4]);
+        tile.stamp(&thing.repainted(|_, _, ink| mix(ink, theme.ground[4], 0.55)), 2, 3);
+        tile
+    }));
     frames
 }
 
@@ -78,22 +83,35 @@ fn depth(open: usize, x: i32, y: i32) -> i32 {
     across.min(down).min(across + down - 2)
 }
 
+fn stones(theme: &Theme, variant: usize) -> Stones {
+    match theme.place {
+        Place::Sky | Place::Neutral => BRICKS[variant],
+        Place::Desert => STRATA[variant],
+        _ => COBBLES[variant],
+    }
+}
+
+/// Ground one tile in from an edge, between the lit stones and the dark.
+fn shallow(theme: &Theme, variant: usize) -> Picture {
+    let mut tile = Picture::from_fn(16, 16, |_, _| theme.ground[4]);
+    for (index, &[x, y, width, height]) in stones(theme, variant).iter().enumerate() {
+        let body = mix(theme.ground[3], theme.ground[4], [0.0, 0.25, 0.5][(index + variant) % 3]);
+        tile.rounded(x, y, width, height, body);
+        tile.rect(x + 1, y, width - 2, 1, mix(body, theme.ground[2], 0.35));
+    }
+    tile
+}
+
 fn ground(theme: &Theme, open: usize, variant: usize) -> Picture {
     let shades = theme.ground;
-    let stones = match theme.place {
-        Place::Sky | Place::Neutral => BRICKS,
-        Place::Desert => STRATA,
-        _ => COBBLES,
-    };
     let mut tile = Picture::from_fn(16, 16, |x, y| {
-        shades[if depth(open, x, y) < 8 + scatter(x / 2, y / 2, 3) { 3 } else { 4 }]
+        shades[if depth(open, x, y) < 11 + scatter(x / 2, y / 2, 3) { 3 } else { 4 }]
     });
-    for (index, &[x, y, width, height]) in stones[variant].iter().enumerate() {
+    for (index, &[x, y, width, height]) in stones(theme, variant).iter().enumerate() {
         // Stones fade with depth, which leaves the eye on the edges that matter to a player.
         let shade = match depth(open, x + width / 2, y + height / 2) {
             ..=7 => 1,
-            8..=11 => 2,
-            12..=15 => 3,
+            8..=15 => 2,
             _ if (index + variant) % 3 == 1 => 3,
             _ => continue,
         };

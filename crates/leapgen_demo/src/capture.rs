@@ -10,12 +10,12 @@ use bevy::render::view::screenshot::{Screenshot, ScreenshotCaptured};
 use bevy::time::TimeUpdateStrategy;
 use bevy::winit::WinitSettings;
 use bevy_leapgen::{Character, Ghost, LevelState};
+use bevy_leapgen_egui::Panels;
 
 use crate::Args;
 use crate::draw::View;
 use crate::game::{Phase, Run};
 use crate::screens::{Menu, Screen};
-use crate::tuning::Tuning;
 
 pub(super) fn plugin(app: &mut App) {
     let args = app.world().resource::<Args>().clone();
@@ -81,7 +81,7 @@ fn save_to(
 }
 
 fn trace(
-    (run, screen, menu, tuning): (Res<Run>, Res<State<Screen>>, Res<Menu>, Res<Tuning>),
+    (run, screen, menu, panels): (Res<Run>, Res<State<Screen>>, Res<Menu>, Res<Panels>),
     (frame, view, window): (Res<FrameCount>, Res<View>, Single<&Window>),
     hero: Query<&Character, Without<Ghost>>,
     ghosts: Query<(), With<Ghost>>,
@@ -101,7 +101,7 @@ fn trace(
         state.position.y,
         state.grounded,
         ghosts.count(),
-        tuning.open,
+        panels.open,
         view.zoom,
         window.focused,
     );

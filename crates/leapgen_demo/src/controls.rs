@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
-use bevy_egui::input::EguiWantsInput;
+
 use serde::{Deserialize, Serialize};
 
 use crate::storage::Saved;
@@ -117,19 +117,17 @@ pub(crate) fn key_name(key: KeyCode) -> String {
     }
 }
 
-/// This frame's presses, less those typed into a tuning panel.
+/// This frame's presses.
 #[derive(SystemParam)]
 pub(crate) struct Presses<'w, 's> {
     keyboard: Res<'w, ButtonInput<KeyCode>>,
     pub gamepads: Query<'w, 's, &'static Gamepad>,
     saved: Res<'w, Saved>,
-    panel: Option<Res<'w, EguiWantsInput>>,
 }
 
 impl Presses<'_, '_> {
     pub fn key(&self, key: KeyCode) -> bool {
         self.keyboard.just_pressed(key)
-            && !self.panel.as_ref().is_some_and(|panel| panel.wants_keyboard_input())
     }
 
     pub fn button(&self, button: GamepadButton) -> bool {
@@ -151,10 +149,6 @@ impl Presses<'_, '_> {
             .get_just_pressed()
             .copied()
             .find(|key| !matches!(key, KeyCode::Unidentified(_)))
-    }
-
-    pub fn pointer_is_on_panel(&self) -> bool {
-        self.panel.as_ref().is_some_and(|panel| panel.wants_any_pointer_input())
     }
 }
 

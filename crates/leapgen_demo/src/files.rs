@@ -1,26 +1,37 @@
 //! The demo's assets: embedded in the program, and overridden by those on disk.
 
 use std::fmt::Display;
-use std::path::PathBuf;
+use std::path::{self, Path, PathBuf};
 use std::{env, fs};
 
 use bevy::prelude::*;
 
-const EMBEDDED: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/embedded.rs"));
+pub(crate) const EMBEDDED: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/embedded.rs"));
 
 /// The folders whose files win over the embedded ones, best first.
 #[derive(Resource)]
 pub(crate) struct Files(pub Vec<PathBuf>);
 
-impl Default for Files {
-    fn default() -> Self {
-        let beside_program =
-            env::current_exe().ok().map(|program| program.with_file_name("assets"));
-        Self([Some("assets".into()), beside_program].into_iter().flatten().collect())
-    }
-}
-
 impl Files {
+    /// `assets` in the current folder, beside the program, and in the `data` folder.
+    pub fn new(data: Option<&Path>) -> Self {
+        let program = env::current_exe().ok();
+        let current = env::current_dir().ok();
+        let places = [current.as_deref(), program.as_deref().and_then(Path::parent), data];
+        Self(
+            places
+                .into_iter()
+                .flatten()
+                .filter_map(|place| path::absolute(place.join("assets")).ok())
+                .collect(),
+        )
+    }
+
+    /// Where the tuning panels look for presets, and save them.
+    pub fn home(&self) -> Option<&PathBuf> {
+        self.0.iter().find(|folder| folder.join("presets").is_dir()).or(self.0.last())
+    }
+
     /// Parses the asset called `name`, from disk if it is there.
     pub fn load<T, E: Display>(
         &self,

@@ -36,6 +36,9 @@ struct Args {
     /// Let the autopilot play
     #[arg(long)]
     autopilot: bool,
+    /// Open the tuning panel
+    #[arg(long, requires = "game")]
+    tune: bool,
     /// Save the last frame as a PNG, and quit after --frames or else 60 frames
     #[arg(long, value_name = "FILE")]
     screenshot: Option<PathBuf>,
@@ -88,15 +91,19 @@ fn demo(app: &mut App) {
 }
 
 fn main() -> AppExit {
-    let args = Args::parse();
+    let mut args = Args::parse();
+    let usual = directories::ProjectDirs::from("", "", "leapgen");
+    args.data = args.data.or(usual.map(|folders| folders.data_dir().into()));
+    let files = files::Files::new(args.data.as_deref());
     let mut app = App::new();
-    add_engine(&mut app, args.size);
-    app.insert_resource(storage::Store::new(args.data.clone())).init_resource::<files::Files>();
+    add_engine(&mut app, args.size, &files);
+    app.insert_resource(storage::Store::new(args.data.as_deref())).insert_resource(files);
     app.insert_resource(args).add_plugins((demo, audio::plugin, tuning::plugin, capture::plugin));
     app.run()
 }
 
-fn add_engine(app: &mut App, size: UVec2) {
+fn add_engine(app: &mut App, size: UVec2, files: &files::Files) {
+    let file_path = files.home().map_or("assets".into(), |home| home.display().to_string());
     let window = Window {
         title: "Leapgen".into(),
         name: Some("leapgen".into()),
@@ -106,6 +113,7 @@ fn add_engine(app: &mut App, size: UVec2) {
     let plugins = DefaultPlugins
         .set(WindowPlugin { primary_window: Some(window), ..default() })
         .set(ImagePlugin::default_nearest())
+        .set(AssetPlugin { file_path, watch_for_changes_override: Some(false), ..default() })
         .set(LogPlugin { level: Level::WARN, ..default() })
         // Otherwise the first frames are blank.
         .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() });

@@ -76,15 +76,8 @@ pub(crate) struct Store {
 }
 
 impl Store {
-    pub fn new(folder: Option<PathBuf>) -> Self {
-        let usual = || {
-            directories::ProjectDirs::from("", "", "leapgen")
-                .map(|folders| folders.data_dir().to_owned())
-        };
-        Self {
-            path: folder.or_else(usual).map(|folder| folder.join("demo.ron")),
-            written: default(),
-        }
+    pub fn new(folder: Option<&Path>) -> Self {
+        Self { path: folder.map(|folder| folder.join("demo.ron")), written: default() }
     }
 
     /// What is stored, or the defaults and what to tell the player.
@@ -169,7 +162,7 @@ mod tests {
     use super::*;
 
     fn store(folder: &Path) -> Store {
-        Store::new(Some(folder.into()))
+        Store::new(Some(folder))
     }
 
     #[test]

@@ -11,9 +11,9 @@ use bevy::state::app::StatesPlugin;
 use bevy::time::TimeUpdateStrategy;
 use bevy::window::WindowFocused;
 use bevy_leapgen::bevy_rapier2d::prelude::{Collider, RapierContextColliders};
-use bevy_leapgen::data::{ItemKind, State as Motion};
+use bevy_leapgen::data::State as Motion;
 use bevy_leapgen::motion::Platformer;
-use bevy_leapgen::{Character, Ghost, Level, LevelChunk, LevelItem};
+use bevy_leapgen::{Character, Ghost, Level, LevelChunk};
 
 use crate::draw::Pooled;
 use crate::game::{Game, Hero, Phase, Run, Start};
@@ -34,7 +34,9 @@ impl Demo {
         app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs(1) / 30));
         app.insert_resource(Args { game, seed: Some(7), ..default() })
             .insert_resource(files::Files(vec![]));
-        app.init_resource::<Store>().add_plugins(crate::demo);
+        let mut panels = bevy_leapgen_egui::Panels::default();
+        panels.open = false;
+        app.insert_resource(panels).init_resource::<Store>().add_plugins(crate::demo);
         app.finish();
         app.cleanup();
         let gamepad = app.world_mut().spawn_empty().id();
@@ -226,22 +228,15 @@ fn a_changed_setting_marks_the_score_and_a_ghost_does_not() {
 #[test]
 fn a_magnet_takes_the_coins_near_the_hero_and_the_proof_still_holds() {
     let coins = |magnet: f32| {
-        let mut demo = Demo::new(Some(Game::Pathfirst));
+        let mut demo = Demo::new(Some(Game::Terrain));
         let mut run = demo.app.world_mut().resource_mut::<Run>();
         (run.magnet, run.autopilot) = (magnet, true);
-        demo.until("the flag", |demo| demo.run().phase != Phase::Playing);
-        assert_eq!(demo.run().phase, Phase::Cheering);
-        demo.frames(15);
-        let world = demo.app.world_mut();
-        let left = world
-            .query::<&LevelItem>()
-            .iter(world)
-            .filter(|it| it.item.kind == ItemKind::Coin)
-            .count();
-        (demo.run().coins, left)
+        demo.until("150 tiles", |demo| demo.run().distance > 150);
+        assert_eq!(demo.run().hearts, Game::Terrain.hearts());
+        demo.run().coins
     };
     let (with, without) = (coins(1000.0), coins(0.0));
-    assert!(with.0 > without.0 && with.1 < without.1, "{with:?} against {without:?}");
+    assert!(with > without + 2, "{with} against {without}");
 }
 
 #[test]

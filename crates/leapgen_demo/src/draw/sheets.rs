@@ -54,7 +54,7 @@ impl Sheet {
             Self::Box => ([16, 16], [3, 1]),
             Self::Flags => ([48, 48], [9, 1]),
             Self::Scenery => ([40, 48], [10, 1]),
-            Self::Platforms => ([8, 10], [12, 1]),
+            Self::Platforms => ([8, 10], [27, 1]),
             Self::Auras => ([32, 32], [4, 1]),
             Self::Particles => ([8, 8], [8, 1]),
             Self::Islands => ([24, 32], [18, 1]),
@@ -64,7 +64,7 @@ impl Sheet {
             Self::Frames => ([12, 12], [4, 1]),
             Self::Cards => ([88, 64], [4, 1]),
             Self::Font => ([8, 12], [16, 14]),
-            Self::Tiles(_) => ([16, 16], [16, 5]),
+            Self::Tiles(_) => ([16, 16], [16, 6]),
             Self::Backdrop(_) => ([512, 160], [1, 5]),
         };
         (size.into(), grid.into())

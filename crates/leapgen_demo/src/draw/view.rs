@@ -3,8 +3,7 @@
 use bevy::core_pipeline::tonemapping::Tonemapping;
 use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
-
-use crate::tuning::Tuning;
+use bevy_leapgen_egui::Panels;
 
 /// The art pixels that every menu and game needs.
 const LEAST: Vec2 = Vec2::new(320.0, 240.0);
@@ -53,8 +52,8 @@ impl View {
         (point * self.zoom).round() / self.zoom
     }
 
-    fn fit(&mut self, window: Vec2, [left, right]: [f32; 2]) {
-        let free = (window - Vec2::X * (left + right)).max(Vec2::ONE);
+    fn fit(&mut self, window: Vec2, left: f32) {
+        let free = (window - Vec2::X * left).max(Vec2::ONE);
         // A title bar may take a few rows from a window that was meant to fit exactly.
         self.zoom = (free / LEAST + 0.1).min_element().floor().max(1.0);
         (self.size, self.window, self.inset) =
@@ -71,10 +70,10 @@ pub(super) fn spawn(mut commands: Commands) {
 
 pub(super) fn fit(
     window: Single<&Window, With<PrimaryWindow>>,
-    tuning: Res<Tuning>,
+    panels: Res<Panels>,
     mut view: ResMut<View>,
 ) {
-    view.fit(window.physical_size().as_vec2(), tuning.covered);
+    view.fit(window.physical_size().as_vec2(), panels.covered_width() * window.scale_factor());
 }
 
 pub(super) fn aim(
@@ -98,7 +97,7 @@ mod tests {
             [([1280.0, 720.0], 3.0), ([1920.0, 1080.0], 4.0), ([720.0, 1280.0], 2.0)]
         {
             let mut view = View::default();
-            view.fit(window.into(), [0.0; 2]);
+            view.fit(window.into(), 0.0);
             assert_eq!(view.zoom, zoom);
             assert!(view.size.cmpge(LEAST).all());
         }

@@ -6,6 +6,7 @@ use bevy_leapgen::motion::Event;
 use bevy_leapgen::{
     Character, CharacterEvent, CharacterPlaced, Level, LevelItem, OriginMoved, Placement,
 };
+use bevy_leapgen_egui::Panels;
 
 use super::start::load_stage;
 use super::{Game, Hero, Phase, Run};
@@ -37,7 +38,10 @@ pub(super) fn begin(
 ) {
     let (entity, character) = &mut *hero;
     for message in placed.read().filter(|message| message.character == *entity) {
-        if message.placement == Placement::Start && !std::mem::take(&mut run.advancing) {
+        // Settings that failed at the start may have been mended since.
+        let mended = run.phase == Phase::Loading && message.placement == Placement::Retuned;
+        let starts = message.placement == Placement::Start || mended;
+        if starts && !std::mem::take(&mut run.advancing) {
             if run.phase == Phase::Over {
                 (*screen).set_if_neq(Screen::Playing);
             }
@@ -58,7 +62,7 @@ pub(super) fn begin(
             character.shields = 0;
         }
         let resumes = matches!(run.phase, Phase::Dying | Phase::Cheering) && run.hearts > 0;
-        if message.placement == Placement::Start || resumes {
+        if starts || resumes {
             run.enter(Phase::Playing);
         }
     }
@@ -83,7 +87,7 @@ impl Run {
 pub(super) fn score(
     mut events: MessageReader<CharacterEvent>,
     mut hero: Single<(Entity, &mut Character), With<Hero>>,
-    mut run: ResMut<Run>,
+    (mut run, panels): (ResMut<Run>, Res<Panels>),
     mut particles: ResMut<Particles>,
 ) {
     let (entity, character) = &mut *hero;
@@ -124,7 +128,9 @@ pub(super) fn score(
                 None
             }
             (Event::Died, _) => {
-                run.hearts = run.hearts.saturating_sub(u32::from(!run.attract));
+                // A designer with a hand on a slider is not sent to the game-over screen.
+                run.assisted |= panels.open;
+                run.hearts = run.hearts.saturating_sub(u32::from(!run.attract && !panels.open));
                 run.enter(Phase::Dying);
                 None
             }

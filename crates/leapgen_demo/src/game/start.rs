@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use bevy_leapgen::pathfirst::PathFirst;
 use bevy_leapgen::{Character, InLevel, Level, Player};
+use bevy_leapgen_egui::Panels;
 
 use super::recipes::Stock;
 use super::{Game, Hero, Phase, Run};
@@ -11,7 +12,6 @@ use crate::files::Files;
 use crate::scene::Pose;
 use crate::screens::Screen;
 use crate::storage::Saved;
-use crate::tuning::Tuning;
 
 #[derive(Message, Clone, Copy)]
 pub(crate) enum Start {
@@ -38,7 +38,7 @@ pub(super) fn start(
     mut starts: MessageReader<Start>,
     mut levels: Query<(Entity, &mut Level)>,
     (args, saved, files): (Res<Args>, Res<Saved>, Res<Files>),
-    (mut run, mut tuning): (ResMut<Run>, ResMut<Tuning>),
+    (mut run, mut panels): (ResMut<Run>, ResMut<Panels>),
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
@@ -71,7 +71,7 @@ pub(super) fn start(
                 stock: Some(stock),
                 ..default()
             };
-            tuning.open &= !attract;
+            panels.open &= !attract;
         }
     }
     if !attract {

@@ -36,11 +36,12 @@ pub(super) fn draw_platforms(
 ) {
     for (entity, thing, part) in &platforms {
         let Some(at) = seen_at(entity, &transforms, &view) else { continue };
-        let first = match thing.platform.kind {
-            PlatformKind::Moving => 3,
-            PlatformKind::Crumbling => 6,
-            PlatformKind::Spring => 9,
-            _ => 0,
+        let (theme, tint) = Look::of(part.palette()).surface;
+        let (first, tint) = match thing.platform.kind {
+            PlatformKind::Moving => (0, Color::WHITE),
+            PlatformKind::Crumbling => (3, Color::WHITE),
+            PlatformKind::Spring => (6, Color::WHITE),
+            _ => (9 + 3 * theme as usize, tint),
         };
         // The outline and the rounded ends lie outside the part that is stood on.
         let width = part.size().x.round() + 2.0;
@@ -49,7 +50,7 @@ pub(super) fn draw_platforms(
             let source = Sheet::Platforms.rect(frame);
             let source = Rect { max: source.max.with_x(source.min.x + length), ..source };
             let area = Rect::new(left + start, top - source.height(), left + start + length, top);
-            canvas.part(Layer::Ground, Sheet::Platforms, source, area);
+            canvas.part(Layer::Ground, Sheet::Platforms, source, area).tint(tint);
         };
         slice(first, 0.0, 8.0);
         for start in (8..width as usize)

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use bevy_leapgen::LevelState;
-use bevy_leapgen::data::{Chunk, DVec2, Tile};
+use bevy_leapgen::data::{Chunk, DVec2, Grid, Palette, Tile};
 
 use super::{chunks_in, cycle, in_view, variant};
 use crate::draw::{Canvas, DARK, Layer, Look, Sheet, Tinted, View};
@@ -15,6 +15,8 @@ const PLANKS: usize = 64;
 const WAVES: usize = 68;
 const DEEP_WATER: usize = 72;
 const SPIKES: usize = 73;
+const SHALLOW: usize = 74;
+const BURIED: usize = 77;
 /// A cap stands this many pixels above its tile.
 const CAP_RISE: f32 = 4.0;
 /// A chunk's walls are drawn this many tiles thick.
@@ -72,31 +74,45 @@ pub(super) fn draw(
 ) {
     let area = in_view(&level, &view);
     let ground = Ground(chunks_in(&level, area.grown(2.0)));
-    for cell in area.cells() {
-        let (tile, centre) = (ground.tile(cell), cell.as_dvec2() + 0.5);
-        let Some(chunk) = ground.owner(cell).filter(|_| tile != Tile::Empty) else { continue };
-        let (look, at) = (Look::of(chunk.palette(centre)), level.to_world(centre));
-        let is = |offset: IVec2, tile: Tile| ground.tile(cell + offset) == tile;
-        let ends = usize::from(!is(IVec2::NEG_X, tile)) + 2 * usize::from(!is(IVec2::X, tile));
+    let mut tiles = Grid::new(area.min.floor().as_ivec2() - 2, area.size().as_ivec2() + 6);
+    tiles.area().cells().for_each(|cell| tiles.set(cell, ground.tile(cell)));
+    let solid = |cell| tiles.get(cell) == Tile::Solid;
+    let mut last: Option<(&Palette, Look)> = None;
+    for cell in area.cells().filter(|&cell| tiles.get(cell) != Tile::Empty) {
+        let (tile, centre) = (tiles.get(cell), cell.as_dvec2() + 0.5);
+        let Some(palette) = ground.owner(cell).map(|chunk| chunk.palette(centre)) else { continue };
+        let known = last.filter(|last| std::ptr::eq(last.0, palette));
+        let look = last.insert(known.unwrap_or_else(|| (palette, Look::of(palette)))).1;
+        let at = level.to_world(centre);
+        let is = |offset: IVec2, tile: Tile| tiles.get(cell + offset) == tile;
+        let ends = || usize::from(!is(IVec2::NEG_X, tile)) + 2 * usize::from(!is(IVec2::X, tile));
         let mut put = |layer, (theme, tint): Tinted, frame, rise: f32| {
             canvas.sprite(layer, Sheet::Tiles(theme), frame, at + Vec2::Y * rise).tint(tint);
         };
         let plain = (look.ground.0, Color::WHITE);
         match tile {
             Tile::Solid => {
-                let (open, corners) = joins(cell, |cell| ground.tile(cell) == Tile::Solid);
-                put(Layer::Ground, look.ground, open + 16 * variant(cell, 3), 0.0);
+                let (open, corners) = joins(cell, solid);
+                let frame = match variant(cell - 9, 150) {
+                    _ if open != 0 => open + 16 * variant(cell, 3),
+                    _ if SIDES.iter().any(|side| !solid(cell + side * 2)) => {
+                        SHALLOW + variant(cell, 3)
+                    }
+                    rare @ 0..4 => BURIED + rare,
+                    _ => 16 * variant(cell, 3),
+                };
+                put(Layer::Ground, look.ground, frame, 0.0);
                 corners.into_iter().for_each(|corner| put(Layer::Ground, look.ground, corner, 0.0));
                 if !is(IVec2::Y, Tile::Solid) && !is(IVec2::Y, Tile::Water) {
                     put(
                         Layer::Ground,
                         look.surface,
-                        CAPS + ends + 4 * variant(cell + 5, 3),
+                        CAPS + ends() + 4 * variant(cell + 5, 3),
                         CAP_RISE,
                     );
                 }
             }
-            Tile::OneWay => put(Layer::Ground, look.accent, PLANKS + ends, 0.0),
+            Tile::OneWay => put(Layer::Ground, look.accent, PLANKS + ends(), 0.0),
             Tile::Spikes => put(Layer::Ground, plain, SPIKES, 0.0),
             Tile::Water if is(IVec2::Y, Tile::Water) => put(Layer::Water, plain, DEEP_WATER, 0.0),
             Tile::Water => put(Layer::Water, plain, WAVES + cycle(&time, 5.0, 4), 0.0),

@@ -50,7 +50,7 @@ pub(super) fn control_hints(
 
 pub(super) fn draw(
     mut ui: Ui,
-    (level, hero): (Single<(&Level, &LevelState)>, Single<&Character, With<Hero>>),
+    (level, hero): (Single<&Level>, Single<&Character, With<Hero>>),
     (run, saved): (Res<Run>, Res<Saved>),
 ) {
     let size = ui.view.size.floor();
@@ -108,11 +108,8 @@ pub(super) fn draw(
     let idle =
         hero.state().is_some_and(|state| state.ground_ticks > 180 && state.velocity.x == 0.0);
     if run.age < HINT_SECONDS || idle {
-        let hints = control_hints(&run, level.0, &saved, ui.menu.gamepad);
+        let hints = control_hints(&run, &level, &saved, ui.menu.gamepad);
         ui.hints(&hints);
-    }
-    if let Some(error) = level.1.error() {
-        draw_message(&mut ui.canvas, &error.to_string(), Vec2::new(middle, 90.0), size.x);
     }
 }
 
@@ -171,10 +168,11 @@ pub(super) fn notice(
 pub(super) fn curtain(
     (run, view, time): (Res<Run>, Res<View>, Res<Time>),
     mut canvas: ResMut<Canvas>,
+    level: Single<&LevelState>,
     mut cover: Local<f32>,
 ) {
     let closing = if run.phase == Phase::Cheering { (run.phase_age - 1.2) / 0.3 } else { 0.0 };
-    *cover = if run.phase == Phase::Loading {
+    *cover = if run.phase == Phase::Loading && level.error().is_none() {
         1.0
     } else {
         (*cover - time.delta_secs() / 0.25).max(closing)

@@ -2,6 +2,7 @@
 
 use bevy::prelude::*;
 use bevy_leapgen::Level;
+use bevy_leapgen_egui::Panels;
 
 use super::Screen;
 use super::hud::{control_hints, progress};
@@ -10,7 +11,6 @@ use crate::controls::Control;
 use crate::draw::{GOLD, PALE, Pen, WHITE};
 use crate::game::{Run, Start};
 use crate::storage::Saved;
-use crate::tuning::Tuning;
 
 fn leave(ui: &mut Ui, run: &Run, starts: &mut MessageWriter<Start>) {
     starts.write(Start::Attract(run.game));
@@ -19,7 +19,7 @@ fn leave(ui: &mut Ui, run: &Run, starts: &mut MessageWriter<Start>) {
 
 pub(super) fn paused(
     mut ui: Ui,
-    (mut run, mut tuning, saved, level): (ResMut<Run>, ResMut<Tuning>, Res<Saved>, Single<&Level>),
+    (mut run, mut panels, saved, level): (ResMut<Run>, ResMut<Panels>, Res<Saved>, Single<&Level>),
     mut starts: MessageWriter<Start>,
 ) {
     let mut rows = ui.panel("Paused", 190.0, 6.8);
@@ -37,8 +37,8 @@ pub(super) fn paused(
     ui.switch(rows.take(), "Show me", &mut run.ghost);
     ui.switch(rows.take(), "Autopilot", &mut run.autopilot);
     let [tune, options] = rows.pair();
-    if ui.button(tune, if tuning.open { "Close tuning" } else { "Tune level" }) {
-        tuning.open ^= true;
+    if ui.button(tune, if panels.open { "Close tuning" } else { "Tune level" }) {
+        panels.open ^= true;
         ui.go(Screen::Playing);
     }
     if ui.button(options, "Options") {

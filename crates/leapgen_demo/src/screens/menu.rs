@@ -71,6 +71,7 @@ pub(super) fn read_input(
     (view, screen, time): (Res<View>, Res<State<Screen>>, Res<Time<Real>>),
     mut menu: ResMut<Menu>,
     mut sounds: MessageWriter<Sound>,
+    mut last_cursor: Local<Option<Vec2>>,
 ) {
     if screen.is_changed() {
         (menu.focus, menu.age, menu.frames, menu.widgets) = default();
@@ -102,13 +103,13 @@ pub(super) fn read_input(
 
     let before = menu.focus;
     menu.move_focus();
-    let pointer = window.physical_cursor_position().filter(|_| !presses.pointer_is_on_panel());
-    let pointer = pointer.map(|at| at / view.zoom - Vec2::X * view.inset);
+    let cursor = window.physical_cursor_position();
+    let pointer = cursor.map(|at| at / view.zoom - Vec2::X * view.inset);
+    let moved =
+        std::mem::replace(&mut *last_cursor, cursor).is_some_and(|last| Some(last) != cursor);
     menu.click = mouse.just_pressed(MouseButton::Left);
     // A pointer that lies still does not take the focus from the keys.
-    if let Some(at) =
-        pointer.filter(|_| menu.click || menu.pointer.is_some_and(|last| Some(last) != pointer))
-    {
+    if let Some(at) = pointer.filter(|_| menu.click || moved) {
         menu.focus =
             menu.widgets.iter().position(|widget| widget.0.contains(at)).unwrap_or(menu.focus);
     }

@@ -11,7 +11,6 @@ use bevy::prelude::*;
 
 pub(crate) use self::menu::Menu;
 use crate::Step;
-use crate::tuning::Tuning;
 
 #[derive(States, Clone, Copy, PartialEq, Eq, Hash, Debug, Default)]
 pub(crate) enum Screen {
@@ -40,7 +39,7 @@ impl Notice {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_state::<Screen>().init_resource::<Menu>().init_resource::<Tuning>();
+    app.init_state::<Screen>().init_resource::<Menu>();
     let input =
         (menu::read_input, shortcuts::read, shortcuts::pause_unattended, options::apply_fullscreen);
     let screens = (

@@ -3,18 +3,18 @@
 use bevy::input::gamepad::GamepadConnectionEvent;
 use bevy::prelude::*;
 use bevy::window::WindowFocused;
+use bevy_leapgen_egui::Panels;
 
 use super::{Menu, Notice, Screen};
 use crate::Args;
 use crate::controls::{Control, Presses};
 use crate::game::{Run, Start};
 use crate::storage::Saved;
-use crate::tuning::Tuning;
 
 pub(super) fn read(
     mut input: ParamSet<(Presses, ResMut<Saved>)>,
     (screen, mut next, menu): (Res<State<Screen>>, ResMut<NextState<Screen>>, Res<Menu>),
-    (mut run, mut tuning, mut notice): (ResMut<Run>, ResMut<Tuning>, ResMut<Notice>),
+    (mut run, mut panels, mut notice): (ResMut<Run>, ResMut<Panels>, ResMut<Notice>),
     mut starts: MessageWriter<Start>,
 ) {
     let presses = input.p0();
@@ -36,7 +36,7 @@ pub(super) fn read(
             (Control::Retry, Screen::Playing | Screen::Paused | Screen::Over) => {
                 starts.write(Start::Retry);
             }
-            (Control::Tune, Screen::Playing | Screen::Paused | Screen::Over) => tuning.open ^= true,
+            (Control::Tune, Screen::Playing | Screen::Paused | Screen::Over) => panels.open ^= true,
             (Control::ShowMe, Screen::Playing) => run.ghost ^= true,
             (Control::Autopilot, Screen::Playing) => run.autopilot ^= true,
             _ => {}
