@@ -24,6 +24,7 @@ mod chimney;
 mod choice;
 mod config;
 mod course;
+mod forecast;
 mod generator;
 mod hop;
 mod moves;

@@ -20,7 +20,7 @@ use crate::{PathFirst, Skin};
 const WAYPOINT_RADIUS: f64 = 1.85;
 
 /// The ticks that may be thrown away on a chunk of the usual size.
-const MOST_WASTE: f64 = 300_000.0;
+const MOST_WASTE: f64 = 500_000.0;
 
 /// What stays the same while one chunk is made.
 pub(crate) struct Context<'a> {

@@ -9,6 +9,7 @@ use crate::choice::{Intent, Situation, Way};
 use crate::course::{Course, End};
 use crate::hop::{Hop, Leave};
 use crate::route::Context;
+use crate::span::Span;
 use crate::style::Style;
 use crate::trial::Trial;
 
@@ -162,6 +163,13 @@ impl<'a> Walker<'a, '_> {
                 trial.settle(walk, direction, slack).await?
             }
         };
+        let nowhere = hop.floor.y == hop.ledge.y
+            && Span::between(hop.ledge, hop.floor)
+                .cells()
+                .all(|cell| trial.canvas.has(cell, Need::Floor));
+        if nowhere && failures < 2 {
+            return None;
+        }
         if matches!(way, Way::Hurdle(_)) && hop.floor.y == hop.ledge.y {
             trial.lay(hop.floor.y, hop.ledge.x, hop.floor.x)?;
         }

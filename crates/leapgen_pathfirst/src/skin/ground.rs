@@ -177,8 +177,10 @@ impl Dresser<'_> {
         let (skin, level) = (self.context.skin(gap.middle()), left.row == right.row);
         let plateaus = from.form == Form::Plateau && to.form == Form::Plateau;
         let islands = from.form == Form::Island && to.form == Form::Island && level;
-        // A slit of one tile is no jump, and looks like a flaw.
-        let wanted = gap.len() == 1 && plateaus || self.roll(hop.floor, "bridge", skin.bridges);
+        let jumped = hop.inputs.iter().any(|input| input.buttons != 0);
+        // A slit of one tile beside a step looks like a flaw.
+        let slit = gap.len() == 1 && plateaus && !level;
+        let wanted = slit || self.roll(hop.floor, "bridge", skin.bridges);
         let fits = |cell| {
             self.is_spare(cell)
                 && self.is_open_below(cell)
@@ -198,8 +200,8 @@ impl Dresser<'_> {
         // A jump keeps its reason: spikes, a step up, or room for an enemy.
         let leapt = gap.cells().filter(|&cell| !self.needs(cell + IVec2::Y, Need::Swept)).count();
         let guarded = leapt >= 2 && self.has_enemy(hop) && self.is_far_from_start(gap.middle());
-        let jumped = hop.inputs.iter().any(|input| input.buttons != 0);
-        if jumped && gap.len() > 1 && !(spiked || guarded || hop.floor.y > hop.ledge.y) {
+
+        if jumped && !slit && !(spiked || guarded || hop.floor.y > hop.ledge.y) {
             return;
         }
         if spiked {

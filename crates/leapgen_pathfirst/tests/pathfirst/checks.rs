@@ -1,7 +1,7 @@
 //! Judges of finished levels. They share no code with the generator's own checks.
 
 use leapgen_core::{Area, Chunk, IVec2, Input, Item, ItemKind, State, Status};
-use leapgen_motion::{Controller, Level, NoRoute, Run, Scene, Solver, finish};
+use leapgen_motion::{Controller, Level, NoRoute, Place, Run, Scene, Solver, finish};
 
 pub fn items(chunk: &Chunk, kind: ItemKind) -> impl Iterator<Item = &Item> {
     chunk.items.iter().filter(move |item| item.kind == kind)
@@ -80,7 +80,11 @@ pub fn traps(controller: &dyn Controller, chunk: &Chunk) -> usize {
     let solver = Solver::new(controller, Scene::new(&chunks)).budget(20_000_000);
     let survey = finish(solver.survey(Run::new(chunk.start), goal(chunk)));
     assert!(survey.complete);
-    survey.traps().len()
+    // A survey tries only plain moves. A floor that takes a climb to leave gets a full search.
+    let sealed = |place: &&Place| {
+        finish(solver.budget(1_000_000).route(Run::new(place.state), goal(chunk))).is_err()
+    };
+    survey.traps().into_iter().filter(sealed).count()
 }
 
 /// Searches for any way to the goal, heedless of the tape.

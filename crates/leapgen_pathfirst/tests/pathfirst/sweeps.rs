@@ -41,6 +41,10 @@ fn sweep(
     passed == count
 }
 
+fn is_mended(level: &Level) -> bool {
+    level.chunks[0].marks.iter().any(|(_, mark)| mark == Mark::Patched)
+}
+
 fn assert_all(results: impl Iterator<Item = bool>) {
     assert_eq!(results.filter(|passed| !passed).count(), 0);
 }
@@ -81,6 +85,17 @@ fn sweep_presets() {
             follows(&config, path(chunk)) && chunk.branches.len() == config.branches as usize
         })
     }));
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn sweep_two_branches_with_each_character() {
+    let config = config(|it| it.branches = 2);
+    assert_all(
+        names("character")
+            .into_iter()
+            .map(|name| sweep(&name, 100, &config, preset::<Platformer>(&name), |_| true)),
+    );
 }
 
 #[test]
@@ -134,8 +149,7 @@ fn sweep_traps() {
             &config,
             preset::<Platformer>(&format!("character/{hero}")),
             |level| {
-                mended +=
-                    u32::from(level.chunks[0].marks.iter().any(|(_, mark)| mark == Mark::Patched));
+                mended += u32::from(is_mended(level));
                 traps(level.recipe.controller(), &level.chunks[0]) == 0
             },
         );
@@ -182,8 +196,11 @@ fn sweep_wild_settings() {
         }
         let most = &mut longest[usize::from(result.is_err())];
         *most = ticks.max(*most);
-        let outcome =
-            result.map_or_else(|it| format!("{:?} {}", it.kind, it.setting), |_| "level".into());
+        let outcome = match result {
+            Ok(level) if is_mended(&level) => "level, with a trap mended".into(),
+            Ok(_) => "level".into(),
+            Err(error) => format!("{:?} {}", error.kind, error.setting),
+        };
         *outcomes.entry(outcome).or_default() += 1;
     }
     println!("{outcomes:#?}\nthe most ticks for a level and for an error: {longest:?}");
