@@ -22,13 +22,19 @@ pub(super) fn plugin(app: &mut App) {
     if let Some(fps) = args.fps {
         app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs(1) / fps));
     }
-    if let Some(frames) = args.frames.or(args.screenshot.map(|_| 60)) {
+    if let Some(frames) = args.frames.or(args.screenshot.as_ref().map(|_| 60)) {
         app.insert_resource(Shoot { frames, done: 0, unsaved: 0 })
             .insert_resource(WinitSettings::continuous());
         app.add_systems(Last, shoot);
     }
     if args.trace {
-        app.add_systems(Last, trace);
+        app.add_systems(Last, (trace, wait_for_script.run_if(move || args.lockstep)).chain());
+    }
+}
+
+fn wait_for_script(mut exit: MessageWriter<AppExit>) {
+    if !matches!(std::io::stdin().lines().next(), Some(Ok(_))) {
+        exit.write(AppExit::Success);
     }
 }
 

@@ -60,6 +60,9 @@ struct Args {
     /// Print the game's state on every frame, for scripts
     #[arg(long)]
     trace: bool,
+    /// Wait for a line of standard input after each traced frame
+    #[arg(long, requires = "trace")]
+    lockstep: bool,
 }
 
 fn parse_size(text: &str) -> Result<UVec2, &'static str> {

@@ -240,6 +240,28 @@ fn a_magnet_takes_the_coins_near_the_hero_and_the_proof_still_holds() {
 }
 
 #[test]
+fn every_button_of_the_pause_menu_is_reached_with_the_d_pad() {
+    use GamepadButton::{DPadDown as Down, DPadRight as Right};
+    let mut demo = Demo::new(Some(Game::Jumper));
+    demo.press(&[GamepadButton::Start]);
+    for (step, button) in [Down, Right, Down, Down, Down, Right, Down, Down].into_iter().enumerate()
+    {
+        demo.press(&[button]);
+        assert_eq!(demo.app.world().resource::<crate::screens::Menu>().focus, (step + 1) % 8);
+    }
+}
+
+#[test]
+fn the_demo_leaves_a_pause_from_the_tuning_panel_alone() {
+    let mut demo = Demo::new(Some(Game::Jumper));
+    let world = demo.app.world_mut();
+    world.query::<&mut Level>().single_mut(world).unwrap().paused = true;
+    let before = demo.hero();
+    demo.frames(10);
+    assert_eq!(demo.hero(), before);
+}
+
+#[test]
 fn losing_the_focus_pauses() {
     let mut demo = Demo::new(Some(Game::Jumper));
     for (focused, screen) in

@@ -184,10 +184,12 @@ pub(super) fn advance(
     (mut run, mut saved, time): (ResMut<Run>, ResMut<Saved>, Res<Time>),
     (screen, mut next): (Res<State<Screen>>, ResMut<NextState<Screen>>),
     mut sounds: MessageWriter<Sound>,
+    mut was_paused: Local<bool>,
 ) {
     let stopped = *screen != Screen::Playing && !run.attract;
     let paused = stopped || run.phase == Phase::Loading;
-    if level.paused != paused {
+    // Only on a change, since the tuning panel has a pause button too.
+    if std::mem::replace(&mut *was_paused, paused) != paused || (paused && !level.paused) {
         level.paused = paused;
     }
     run.assisted |= run.autopilot || run.stock.as_ref().is_some_and(|stock| !stock.is_fair(&level));
@@ -195,7 +197,7 @@ pub(super) fn advance(
     if !run.attract && (stopped || run.phase != Phase::Playing) {
         saved.record(run.game, run.assisted, run.score());
     }
-    if stopped {
+    if level.paused {
         return;
     }
     let step = time.delta_secs();

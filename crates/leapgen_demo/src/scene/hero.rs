@@ -25,7 +25,7 @@ mod frame {
 
 /// The body that the art was drawn for, in art pixels.
 const BODY: Vec2 = Vec2::new(11.2, 14.4);
-const GHOSTLY: Color = Color::srgba(0.55, 0.95, 1.0, 0.6);
+const GHOSTLY: Color = Color::srgba(0.75, 1.3, 1.6, 0.55);
 
 #[derive(Component, Default)]
 pub(crate) struct Pose {

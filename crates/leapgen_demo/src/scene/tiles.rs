@@ -93,7 +93,7 @@ pub(super) fn draw(
         match tile {
             Tile::Solid => {
                 let (open, corners) = joins(cell, solid);
-                let frame = match variant(cell - 9, 150) {
+                let frame = match variant(cell - 9, 331) {
                     _ if open != 0 => open + 16 * variant(cell, 3),
                     _ if SIDES.iter().any(|side| !solid(cell + side * 2)) => {
                         SHALLOW + variant(cell, 3)

@@ -50,10 +50,10 @@ impl Menu {
         let cost = |to: Rect| {
             let offset = to.center() - from.center();
             let (ahead, aside) = (offset.dot(step), offset.perp_dot(step).abs());
-            let in_line = step.x == 0.0 || aside < 8.0;
+            let (in_line, round) =
+                (step.x == 0.0 || aside < 8.0, if ahead < 0.0 { 1e4 } else { 0.0 });
             // With nothing ahead, the focus comes round to the far end.
-            (in_line && ahead.abs() > 8.0)
-                .then_some(ahead + aside * 0.5 + if ahead < 0.0 { 1e4 } else { 0.0 })
+            (in_line && ahead.abs() > 8.0).then_some(ahead + aside * 0.02 + round)
         };
         let costs = self
             .widgets
@@ -233,6 +233,12 @@ impl Ui<'_> {
                 None => lines.push((width, vec![hint])),
             }
         }
+        let screen = self.view.screen();
+        let strip = Rect {
+            min: screen.min.with_y(screen.max.y - 4.0 - lines.len() as f32 * 17.0),
+            ..screen
+        };
+        self.canvas.fill(Layer::Screen, strip, DARK).alpha(0.45);
         for (row, (width, line)) in lines.into_iter().rev().enumerate() {
             let mut at = Vec2::new(
                 (self.view.size.x - width) / 2.0 + 4.0,

@@ -1,7 +1,9 @@
 //! The real program on a display of its own, with real keys and a real mouse.
+//!
+//! It draws a frame only when it is asked to, so a busy machine changes nothing but the wait.
 
 use std::collections::{BTreeMap, HashSet};
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -81,11 +83,16 @@ impl Desktop {
         let folder = tempfile::tempdir().unwrap();
         let mut command = demo(&folder);
         command
-            .args(["--trace", "--size", "640x360"])
+            .args(["--trace", "--lockstep", "--size", "640x360"])
             .args(args.split(' '))
             .env("DISPLAY", &display);
         let mut demo = Guard(
-            command.env("WINIT_X11_SCALE_FACTOR", "1").stdout(Stdio::piped()).spawn().unwrap(),
+            command
+                .env("WINIT_X11_SCALE_FACTOR", "1")
+                .stdin(Stdio::piped())
+                .stdout(Stdio::piped())
+                .spawn()
+                .unwrap(),
         );
         let (lines, (sender, trace)) =
             (BufReader::new(demo.0.stdout.take().unwrap()).lines(), channel());
@@ -122,33 +129,29 @@ impl Desktop {
         output.stdout
     }
 
-    /// `WINDOW` stands for the demo's window. What the demo printed before is skipped.
-    pub fn xdotool(&mut self, args: &str) {
-        self.catch_up();
+    /// `WINDOW` stands for the demo's window. All of it falls between two frames.
+    pub fn xdotool(&self, args: &str) {
         self.tool("xdotool", args);
     }
 
-    fn catch_up(&mut self) {
-        while let Ok(line) = self.trace.try_recv() {
-            self.read(&line);
+    /// Has the next frame drawn. The first comes unasked, so the demo then waits after the one returned.
+    fn next_line(&mut self, deadline: Instant) -> Option<String> {
+        if !self.status.0.is_empty() {
+            writeln!(self.demo.0.stdin.as_mut()?).ok()?;
         }
+        self.trace.recv_timeout(deadline.checked_duration_since(Instant::now())?).ok()
     }
 
-    fn read(&mut self, line: &str) {
-        let pairs = line.split(' ').filter_map(|pair| pair.split_once('='));
-        self.status = Status(pairs.map(|(name, value)| (name.into(), value.into())).collect());
-    }
-
-    /// Reads frames until one satisfies `done`.
+    /// Plays frames until one satisfies `done`.
     pub fn until(&mut self, what: &str, done: impl Fn(&Status) -> bool) {
         let deadline = Instant::now() + PATIENCE;
         loop {
-            let left = deadline.checked_duration_since(Instant::now());
-            let line = left.and_then(|left| self.trace.recv_timeout(left).ok());
+            let line = self.next_line(deadline);
             let line = line.unwrap_or_else(|| {
                 panic!("never saw {what}; the last frame was {:?}", self.status)
             });
-            self.read(&line);
+            let pairs = line.split(' ').filter_map(|pair| pair.split_once('='));
+            self.status = Status(pairs.map(|(name, value)| (name.into(), value.into())).collect());
             if done(&self.status) {
                 return;
             }
@@ -169,22 +172,10 @@ impl Desktop {
         self.expect(wanted);
     }
 
-    /// Holds the demo still during `input`, so that all of it falls within one frame.
-    pub fn within_one_frame(&mut self, input: &str) {
-        let signal = |desktop: &Self, name| {
-            let kill = format!("kill -{name} {}", desktop.demo.0.id());
-            assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
-        };
-        signal(self, "STOP");
-        self.xdotool(input);
-        signal(self, "CONT");
-    }
-
     /// Checks that the window shows a picture, and gives its size.
     pub fn assert_not_blank(&mut self) -> (u32, u32) {
         // A new level lifts its curtain first.
         for _ in 0..12 {
-            self.catch_up();
             self.frames(4);
             let picture =
                 image::load_from_memory(&self.tool("import", "-silent -window WINDOW png24:-"))
@@ -201,7 +192,7 @@ impl Desktop {
 
     pub fn exits_cleanly(&mut self) -> bool {
         let deadline = Instant::now() + PATIENCE;
-        while Instant::now() < deadline && self.trace.recv_timeout(PATIENCE).is_ok() {}
+        while self.next_line(deadline).is_some() {}
         Instant::now() < deadline && self.demo.0.wait().unwrap().success()
     }
 }

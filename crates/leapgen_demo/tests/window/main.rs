@@ -20,11 +20,7 @@ fn each_game_is_played_paused_lost_retried_and_left_with_real_keys() {
             "Return",
             &format!("screen=Playing game={game} phase=Playing autopilot=false seed=7"),
         );
-        // The autopilot keeps the hero alive however slowly this test gets its turns.
         desktop.key("o", "autopilot=true");
-        if desktop.status.is("phase=Dying") || desktop.status.is("phase=Over") {
-            desktop.key("r", "phase=Playing");
-        }
         desktop.until("a score", |status| status.number("score") >= 60.0);
         desktop.assert_not_blank();
 
@@ -43,11 +39,10 @@ fn each_game_is_played_paused_lost_retried_and_left_with_real_keys() {
             desktop.expect("phase=Playing stage=1");
         }
         desktop.key("o", "autopilot=false assisted=true");
-        lose(&mut desktop, if game == "Jumper" || game == "Hopper" { "Left" } else { "Right" });
+        lose(&mut desktop);
         desktop.assert_not_blank();
 
         desktop.key("Return", "screen=Playing phase=Playing stage=0 score=0 seed=7 assisted=false");
-        desktop.key("o", "autopilot=true");
         desktop.key("Escape", "screen=Paused");
         desktop.key("Up", "focus=7");
         desktop.key("Return", &format!("screen=Title focus={card}"));
@@ -64,24 +59,36 @@ fn each_game_is_played_paused_lost_retried_and_left_with_real_keys() {
     assert!(desktop.exits_cleanly());
 }
 
-/// Holds one direction, hopping whenever that gets the hero nowhere, until the game is over.
-fn lose(desktop: &mut Desktop, key: &str) {
-    desktop.xdotool(&format!("keydown {key}"));
-    for _ in 0..1000 {
+/// Heads right, jumping only at walls, until the game is over.
+fn lose(desktop: &mut Desktop) {
+    desktop.xdotool("keydown Right");
+    for _ in 0..300 {
         let before = desktop.status.number("x");
-        desktop.frames(3);
+        desktop.frames(4);
         if desktop.status.is("screen=Over") {
-            desktop.xdotool(&format!("keyup {key}"));
-            return;
+            return desktop.xdotool("keyup Right");
         }
-        if desktop.status.is("grounded=true phase=Playing") && desktop.status.number("x") == before
+        if desktop.status.is("game=Hopper")
+            || !desktop.status.is("phase=Playing")
+            || desktop.status.number("x") != before
         {
+            continue;
+        }
+        if desktop.status.is("game=Jumper") {
+            // A platform by the wall may hold it for ever, so climb on and fall from elsewhere.
+            desktop.frames(12);
+            if desktop.status.is("phase=Playing") {
+                desktop.key("o", "autopilot=true");
+                desktop.frames(30);
+                desktop.key("o", "autopilot=false");
+            }
+        } else {
             desktop.xdotool("keydown space");
             desktop.frames(4);
             desktop.xdotool("keyup space");
         }
     }
-    panic!("holding {key} never lost the game: {:?}", desktop.status);
+    panic!("the game was never lost: {:?}", desktop.status);
 }
 
 #[test]
@@ -89,7 +96,7 @@ fn keys_move_the_hero_and_a_tap_shorter_than_a_frame_still_jumps() {
     let mut desktop = Desktop::open("--game pathfirst --seed 7 --fps 30");
     for jumps in 1..=5 {
         desktop.expect("grounded=true");
-        desktop.within_one_frame("key --delay 0 space");
+        desktop.xdotool("keydown space keyup space");
         desktop.expect(&format!("jumps={jumps}"));
     }
     let start = desktop.status.number("x");
@@ -104,7 +111,7 @@ fn the_mouse_rebinds_a_key_and_the_window_takes_any_shape() {
         desktop.xdotool(&format!("mousemove --window WINDOW {x} {y} click 1"));
         desktop.expect(wanted);
         // A panel drops into place.
-        std::thread::sleep(std::time::Duration::from_millis(200));
+
         desktop.frames(8);
     };
     click(&mut desktop, (626, 13), "screen=Paused");
