@@ -1,4 +1,40 @@
-//! Bevy plugins that generate platformer levels.
+//! Bevy plugins that build platformer levels for a game's own character, prove that it can finish
+//! them, and stream them in without a frame spike.
+//!
+//! Add [`LeapgenPlugin`], or one generator's plugin. Spawn a [`Level`], and a [`Character`] that is
+//! [`InLevel`] it.
+//!
+//! ```no_run
+//! use bevy::prelude::*;
+//! use bevy_leapgen::prelude::*;
+//!
+//! fn start(mut commands: Commands) {
+//!     let level = commands.spawn(Level::new(Terrain::default()).with_seed(7)).id();
+//!     commands.spawn((Autopilot, InLevel(level)));
+//! }
+//!
+//! App::new().add_plugins((MinimalPlugins, TerrainPlugin)).add_systems(Startup, start).run();
+//! ```
+//!
+//! | to | use |
+//! | --- | --- |
+//! | draw a level | observers of [`LevelBlock`], [`LevelTile`], [`LevelPlatform`] and [`LevelItem`] |
+//! | play it | `Player`, [`Intent`], [`Autopilot`], [`CharacterEvent`], [`FollowCamera`] |
+//! | change it while it runs | [`Level::tune`], [`LevelFiles`], [`LevelState`] |
+//! | control what it costs | [`Budget`], [`Streaming`] |
+//! | bring your own character or generator | [`motion::Controller`], [`motion::Generator`], [`data::settings!`] |
+//! | pause, or order your systems | [`Level::paused`], [`LeapgenSystems`] |
+//!
+//! # Features
+//!
+//! All are on by default.
+//!
+//! | feature | what it adds |
+//! | --- | --- |
+//! | `pathfirst`, `jumper`, `hopper`, `terrain` | that generator and its plugin |
+//! | `rapier` | colliders on level entities, and the game's own colliders as obstacles |
+//! | `leafwing` | `Player`, with keyboard and gamepad |
+//! | `placeholder` | `PlaceholderPlugin`, which draws coloured shapes |
 
 mod camera;
 mod character;
