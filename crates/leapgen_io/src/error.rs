@@ -75,7 +75,11 @@ impl FileError {
                 cause = format!("{start}expected {words}");
             }
         }
-        let cause = if error.is_eof() { "the file ends too early".into() } else { cause };
+        if error.is_eof() {
+            cause = "the file ends too early".into();
+        } else if cause == "expected value" {
+            cause = "this is not JSON, which has no comments, bare words or NaN".into();
+        }
         // serde_json counts columns in bytes, and keeps no path: a bad value's key is the last before it.
         let lines = text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len);
         let offset = text.floor_char_boundary(lines.sum::<usize>() + column.saturating_sub(1));

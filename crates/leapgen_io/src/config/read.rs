@@ -118,7 +118,9 @@ impl<'a> Source<'a> {
         let read = |(index, item)| {
             self.value(item, inner).map_err(|error| within(format!("[{index}]"))(error))
         };
-        self.items(part)?.into_iter().enumerate().map(read).collect()
+        let items = self.items(part)?;
+        self.check_commas(&items)?;
+        items.into_iter().enumerate().map(read).collect()
     }
 
     /// A number, a flag or a name. JSON has no NaN, so that stays text, which settings refuse.

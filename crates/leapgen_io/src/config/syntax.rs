@@ -87,6 +87,24 @@ impl<'a> Source<'a> {
         }
     }
 
+    /// Refuses `[0,5, 0,25]`: a list that has spaces after some commas, and none between digits.
+    pub(super) fn check_commas(&self, items: &[&'a str]) -> Result<(), FileError> {
+        let between =
+            |pair: &[&str]| &self.text[self.offset(pair[0]) + pair[0].len()..self.offset(pair[1])];
+        let is_digits =
+            |item: &str| item.trim_start_matches('-').bytes().all(|it| it.is_ascii_digit());
+        let tight = items
+            .windows(2)
+            .find(|pair| between(pair) == "," && pair.iter().all(|it| is_digits(it)));
+        match tight.filter(|_| items.windows(2).any(|pair| between(pair) == ", ")) {
+            Some(pair) => Err(self.fault(
+                between(pair),
+                format!("{DECIMAL_COMMA}, or put a space after every comma"),
+            )),
+            None => Ok(()),
+        }
+    }
+
     /// What stands between the quotes.
     pub(super) fn text(&self, part: &'a str) -> Result<String, FileError> {
         let text = match part.starts_with('\'') {

@@ -1,6 +1,6 @@
 //! Refusing numbers that no level has, before they cost time or memory.
 
-use leapgen_core::{Area, DVec2, Error, ItemKind, Tape};
+use leapgen_core::{Area, DVec2, Error, ItemKind};
 
 use super::LevelFile;
 use crate::limits;
@@ -46,7 +46,7 @@ impl LevelFile {
     }
 
     fn chunk_bounds(&self) -> Result<Area, Error> {
-        let (mut areas, mut ticks) = (Vec::new(), self.tape.len());
+        let mut areas = Vec::new();
         for (at, chunk) in self.chunks.iter().enumerate() {
             let field = || format!("chunks[{at}]");
             let marks = chunk.marks.as_ref().map(|marks| marks.origin);
@@ -56,14 +56,7 @@ impl LevelFile {
             if chunk.size.min_element() < 1 {
                 return Err(Error::invalid(field(), "its size must be at least 1 by 1"));
             }
-            ticks += chunk.branches.iter().map(|branch| branch.tape.len()).sum::<usize>();
             areas.push(Area::of_cells(chunk.origin, chunk.size));
-        }
-        if ticks > Tape::MAX_TICKS {
-            return Err(Error::invalid(
-                "tape",
-                format!("with its branches, it is over {} ticks", Tape::MAX_TICKS),
-            ));
         }
         let whole = areas.iter().copied().reduce(|a, b| a.union(&b));
         let whole = whole.ok_or_else(|| Error::invalid("chunks", "a level needs at least one"))?;

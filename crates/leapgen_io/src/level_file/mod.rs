@@ -9,7 +9,7 @@ mod rebuild;
 mod write;
 
 use leapgen_core::settings::Value;
-use leapgen_core::{Area, Branch, IVec2, Item, Mark, Piece, Platform, State, Tape, View, Walls};
+use leapgen_core::{Area, IVec2, Item, Mark, Piece, Platform, State, Tape, View, Walls};
 use serde::{Deserialize, Serialize};
 
 pub use read::read_level;
@@ -87,7 +87,7 @@ struct ChunkEntry {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     zones: Vec<ZoneEntry>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    branches: Vec<Branch>,
+    branches: Vec<BranchEntry>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     marks: Option<MarksEntry>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -106,4 +106,13 @@ struct ZoneEntry {
 struct MarksEntry {
     origin: IVec2,
     rows: Vec<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct BranchEntry {
+    fork: u32,
+    /// Left as text until the level's ticks are counted: a few bytes can stand for millions.
+    tape: String,
+    exit: Area,
 }

@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use leapgen_core::{Area, Chunk, DVec2, Error, Grid, IVec2, Palette, Tile, Tunable, View, Zone};
+use leapgen_core::{
+    Area, Branch, Chunk, DVec2, Error, Grid, IVec2, Palette, Tape, Tile, Tunable, View, Zone,
+};
 use leapgen_motion::Body;
 
 use super::bounds::check_cells;
@@ -13,9 +15,10 @@ impl LevelFile {
     pub(super) fn rebuild(&self, body: Body) -> Result<Vec<Chunk>, Error> {
         let grid = self.grid(self.bounds()?)?;
         let mut chunks = Vec::new();
-        let mut tape = &self.tape[..];
+        let (mut tape, mut ticks) = (&self.tape[..], self.tape.len());
         for (index, entry) in (0..).zip(&self.chunks) {
-            let mut chunk = entry.chunk().map_err(|it| it.within(format!("chunks[{index}]")))?;
+            let mut chunk =
+                entry.chunk(&mut ticks).map_err(|it| it.within(format!("chunks[{index}]")))?;
             let is_last = chunks.len() + 1 == self.chunks.len();
             let own;
             (own, tape) =
@@ -130,11 +133,21 @@ impl LevelFile {
 }
 
 impl ChunkEntry {
-    fn chunk(&self) -> Result<Chunk, Error> {
+    /// Adds the ticks of its branches to `ticks`.
+    fn chunk(&self, ticks: &mut usize) -> Result<Chunk, Error> {
         let mut chunk = Chunk::new(self.origin, self.size);
         (chunk.exit, chunk.last, chunk.walls) = (self.exit, self.last, self.walls);
-        (chunk.branches, chunk.carry) = (self.branches.clone(), self.carry.clone());
-        chunk.tightest_jump = self.tightest_jump;
+        (chunk.tightest_jump, chunk.carry) = (self.tightest_jump, self.carry.clone());
+        for (at, branch) in self.branches.iter().enumerate() {
+            let within = |error: Error| error.within(format!("branches[{at}]"));
+            let tape: Tape = branch.tape.parse().map_err(within)?;
+            *ticks += tape.len();
+            if *ticks > Tape::MAX_TICKS {
+                let cause = format!("it takes the level past {} ticks", Tape::MAX_TICKS);
+                return Err(within(Error::invalid("tape", cause)));
+            }
+            chunk.branches.push(Branch::new(branch.fork, tape, branch.exit));
+        }
         for (at, zone) in self.zones.iter().enumerate() {
             let palette = Palette::default().with_value(&zone.palette);
             let palette = palette.map_err(|error| error.within(format!("zones[{at}].palette")))?;

@@ -1,10 +1,11 @@
 //! From a level to JSON.
 
-use leapgen_core::{Chunk, IVec2, Mark, Tile, Tunable, Zone};
+use leapgen_core::{Branch, Chunk, IVec2, Mark, Tile, Tunable, Zone};
 use leapgen_motion::Level;
 
 use super::{
-    ChunkEntry, FORMAT, ItemEntry, LevelFile, MARKS, MarksEntry, PlatformEntry, ZoneEntry,
+    BranchEntry, ChunkEntry, FORMAT, ItemEntry, LevelFile, MARKS, MarksEntry, PlatformEntry,
+    ZoneEntry,
 };
 use crate::json_layout::to_json;
 use crate::symbols::{self, item_cell, item_symbol};
@@ -57,6 +58,8 @@ pub fn write_level(level: &Level) -> String {
 
 fn entry(chunk: &Chunk) -> ChunkEntry {
     let zone = |zone: &Zone| ZoneEntry { area: zone.area, palette: zone.palette.value() };
+    let branch =
+        |it: &Branch| BranchEntry { fork: it.fork, tape: it.tape.to_string(), exit: it.exit };
     let symbol = |mark: Mark| MARKS.iter().find(|it| it.1 == mark).map_or('-', |it| it.0);
     let marks =
         || MarksEntry { origin: chunk.marks.origin(), rows: symbols::rows(&chunk.marks, symbol) };
@@ -69,7 +72,7 @@ fn entry(chunk: &Chunk) -> ChunkEntry {
         walls: chunk.walls,
         tightest_jump: chunk.tightest_jump,
         zones: chunk.zones.iter().map(zone).collect(),
-        branches: chunk.branches.clone(),
+        branches: chunk.branches.iter().map(branch).collect(),
         marks: (chunk.marks.size() != IVec2::ZERO).then(marks),
         carry: chunk.carry.clone(),
     }

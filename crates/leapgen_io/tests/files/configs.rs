@@ -97,6 +97,10 @@ fn an_error_names_the_place_the_field_and_the_cause() {
             "(gap: 1,5, count: 2)",
             "1:8: gap: this looks like a decimal comma; write a point, as in 1.5",
         ),
+        (
+            "(matrix: [[0,1], [0,5, 1]])",
+            "1:20: matrix[1]: this looks like a decimal comma; write a point, as in 1.5, or put a space after every comma",
+        ),
         ("(gap: 2, gap: 3)", "1:10: `gap` is given twice"),
         ("(gap: 2\n count: 3)", "2:2: expected comma"),
         ("(gap: [(0, 1), (5", "1:18: gap: the text ends too early; is a closing bracket missing?"),

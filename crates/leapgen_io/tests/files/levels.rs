@@ -77,7 +77,8 @@ fn harmless_edits_show_in_the_level() {
 
 #[test]
 fn a_bad_file_is_told_from_a_bad_tape() {
-    let edits: [(fn(&mut Value), &str); 10] = [
+    let edits: [(fn(&mut Value), &str); 11] = [
+        (|file| file["chunks"][1]["branches"][0]["tape"] = json!("19999999"), "branches[0].tape"),
         (|file| draw(file, 3, 2, "#"), "tiles[4][3]: unknown tile '#'"),
         (|file| file["tiles"][0] = json!("--"), "this row has 2 tiles, but others have 24"),
         (|file| drop(file["tiles"].as_array_mut().unwrap().pop()), "6 rows"),
