@@ -1,7 +1,9 @@
 //! The project's own commands. It has no dependencies, so that it builds before any set-up.
 
 mod checks;
+mod display;
 mod outside;
+mod pictures;
 mod setup;
 mod shell;
 
@@ -34,6 +36,7 @@ fn main() -> ExitCode {
             run(cargo("test --workspace --tests -- --ignored --nocapture").arg(filter))
         }),
         "outside" => setup::ensure(Purpose::Test).and_then(|()| outside::run_all()),
+        "pictures" => setup::ensure(Purpose::Test).and_then(|()| pictures::run()),
         _ => return usage(),
     };
     match result {

@@ -1,11 +1,12 @@
 //! `cargo xtask outside`: the suite as a stranger meets it.
 
 use std::fs;
-use std::io::{BufRead, BufReader};
+
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
+use std::process::Command;
 use std::time::Duration;
 
+use crate::display::{Running, virtual_display};
 use crate::shell::{cargo, command, output, root, run, target};
 
 const LIBRARIES: [&str; 9] = [
@@ -107,28 +108,9 @@ fn install(scratch: &Path) -> Result<(), String> {
     photograph(demo.env("XDG_DATA_HOME", scratch), scratch, "installed")
 }
 
-struct Running(Child);
-
-impl Running {
-    fn start(command: &mut Command) -> Result<Self, String> {
-        command.spawn().map(Self).map_err(|error| format!("{command:?} could not start: {error}"))
-    }
-}
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        _ = self.0.kill();
-        _ = self.0.wait();
-    }
-}
-
 /// Runs a game under Xvfb until it shows a picture, and keeps that in the target folder.
 fn photograph(game: &mut Command, folder: &Path, name: &str) -> Result<(), String> {
-    let mut server = Running::start(
-        command("Xvfb", "-displayfd 1 -screen 0 1280x720x24").stdout(Stdio::piped()),
-    )?;
-    let number = server.0.stdout.take().and_then(|out| BufReader::new(out).lines().next()?.ok());
-    let display = format!(":{}", number.ok_or("Xvfb gave no display")?);
+    let (_server, display) = virtual_display()?;
     let mut game = Running::start(
         game.current_dir(folder).env("DISPLAY", &display).env_remove("WAYLAND_DISPLAY"),
     )?;
