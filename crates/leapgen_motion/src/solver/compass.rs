@@ -24,10 +24,14 @@ pub(super) struct Compass {
 }
 
 impl Compass {
-    pub(super) async fn new(scene: Scene<'_>, exit: Area) -> Self {
+    pub(super) async fn new(scene: Scene<'_>, exit: Area, bounds: Option<Area>) -> Self {
         let all = scene.chunks().iter().map(|chunk| chunk.area()).reduce(|a, b| a.union(&b));
         let all = all.filter(|all| all.size().element_product() < MOST_CELLS).unwrap_or_default();
         let all = Area { min: all.min - DVec2::X * MARGIN, max: all.max + MARGIN };
+        let all = bounds.map_or(all, |it| Area {
+            min: all.min.max(it.min.floor()),
+            max: all.max.min(it.max.ceil()),
+        });
         let mut steps = Grid::new(all.min.as_ivec2(), all.size().as_ivec2());
         let seeds = Area { min: exit.min.max(all.min), max: exit.max.min(all.max) }.grown(1e-6);
         let mut open: VecDeque<IVec2> = VecDeque::new();
@@ -55,6 +59,14 @@ impl Compass {
             }
         }
         Self { exit, steps, beyond: furthest as f32 }
+    }
+
+    /// Whether walls close a place off from the exit.
+    pub(super) fn is_sealed(&self, position: DVec2) -> bool {
+        let cell = position.floor().as_ivec2();
+        self.steps.area().overlaps(&self.exit)
+            && self.steps.contains(cell)
+            && self.steps.get(cell) == 0
     }
 
     /// In tiles. It changes smoothly along a floor.

@@ -98,9 +98,18 @@ impl<'a> Solver<'a> {
     /// A tape of at least one tick that takes `run` to where the body's centre is in `exit`, or
     /// to a [`Goal`](leapgen_core::ItemKind::Goal) there.
     pub async fn route(self, run: Run, exit: Area) -> Result<Tape, NoRoute> {
-        let compass = Compass::new(self.scene, exit).await;
+        let compass = Compass::new(self.scene, exit, self.bounds).await;
+        let sealed = compass.is_sealed(run.state.position);
         let quest = Arrive { compass, exit, landing: self.landing, body: self.controller.body() };
-        Search::new(self, quest, run).finish().await
+        let mut search = Search::new(self, quest, run);
+        if sealed {
+            // No search can succeed, so it only goes on for long enough to say how far one gets.
+            search.give_up_when_stalled();
+        }
+        search
+            .finish()
+            .await
+            .map_err(|it| NoRoute { out_of_budget: it.out_of_budget && !sealed, ..it })
     }
 }
 

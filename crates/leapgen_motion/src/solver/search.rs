@@ -95,6 +95,8 @@ pub(super) struct Search<'a, Q> {
     pub(super) ticks: u64,
     /// The grounded node that is nearest to the exit, and the tick at which it was found.
     best: (usize, u64),
+    /// The most ticks that may pass without a new one.
+    longest_stall: u64,
 }
 
 impl<'a, Q: Quest> Search<'a, Q> {
@@ -120,14 +122,19 @@ impl<'a, Q: Quest> Search<'a, Q> {
             effort: BTreeMap::new(),
             ticks: 0,
             best: (0, 0),
+            longest_stall: u64::MAX,
         }
+    }
+
+    pub(super) fn give_up_when_stalled(&mut self) {
+        self.longest_stall = 20 * PATIENCE * u64::from(self.solver.controller.tick_rate());
     }
 
     pub(super) async fn finish(&mut self) -> Result<Tape, NoRoute> {
         let rate = self.solver.controller.tick_rate();
         self.offer(0, 0.0);
         let mut eager_ticks = 0;
-        while self.ticks < self.solver.budget {
+        while self.ticks < self.solver.budget && self.ticks - self.best.1 < self.longest_stall {
             breathe().await;
             let (before, stalled) = (self.ticks, self.ticks - self.best.1);
             let eager =

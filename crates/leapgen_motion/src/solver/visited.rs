@@ -8,6 +8,8 @@ use crate::Scene;
 
 /// How near a thing that moves must be for time to matter, in tiles.
 const NEARBY: f64 = 3.0;
+/// Over this many tiles a second up or down, heights are told apart half as finely.
+const FAST: f32 = 9.0;
 /// The moments of a patrol's trip that are told apart.
 const PHASES: u64 = 12;
 
@@ -38,16 +40,17 @@ impl Visited {
     }
 
     pub(super) fn key(&self, state: &State) -> u64 {
+        let down = if state.velocity.y.abs() > FAST { 1.0 } else { 0.5 };
         let across = if state.grounded { self.footstep } else { 0.5 };
         let speed =
             |speed: f32, unit: f32| (speed / unit + 0.999_f32.copysign(speed)) as i16 as u16;
         // What a controller remembers is its own business, but "none left" always matters.
         let memory = state.memory.iter().fold(0, |bits, &slot| bits << 1 | u16::from(slot != 0.0));
         let held = u16::from(state.held.buttons) << 1 | u16::from(state.grounded);
-        let motion = [speed(state.velocity.x, 3.0), speed(state.velocity.y, 6.0), memory, held];
+        let motion = [speed(state.velocity.x, 4.5), speed(state.velocity.y, 6.0), memory, held];
         let motion = motion.into_iter().fold(0, |bits, part| bits << 16 | u64::from(part));
         let [x, y] =
-            [state.position.x / across, state.position.y * 2.0].map(|it| it.floor() as i64);
+            [state.position.x / across, state.position.y / down].map(|it| it.floor() as i64);
         mix_seed(motion, (x << 32 ^ y) as u64) ^ self.phase(state).unwrap_or_default()
     }
 
