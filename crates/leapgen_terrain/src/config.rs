@@ -23,11 +23,11 @@ settings! {
         /// The weight of each thing that a box can hold.
         power_ups: BTreeMap<String, f32> = stock::power_ups(), 0.0..=1000.0, "";
         /// The height of the ground at the start.
-        start_height: i32 = 4, 1..=64, "tiles";
+        start_height: i32 = 5, 1..=64, "tiles";
         /// The lowest that the ground may be between two pieces.
-        lowest: i32 = 3, 1..=64, "tiles";
+        lowest: i32 = 4, 1..=64, "tiles";
         /// The highest that the ground may be between two pieces.
-        highest: i32 = 11, 1..=64, "tiles";
+        highest: i32 = 12, 1..=64, "tiles";
         /// The least width of a chunk. It goes on to the next good place to stand.
         chunk_width: i32 = 32, 8..=256, "tiles";
         /// Whether the rules and the character mask the chain. Off, it gives the raw chain for

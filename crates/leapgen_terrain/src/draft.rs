@@ -202,7 +202,9 @@ impl Draft<'_> {
     ) -> Result<(), Error> {
         let Self { terrain, job, .. } = *self;
         let (controller, area) = (job.controller(), chunk.area());
-        chunk.exit = Area::of_cells(floor, IVec2::new(width, reach.cells.y));
+        // Low enough that the body must stand on this very floor.
+        let waist = DVec2::Y * (f64::from(controller.body().size.y) / 2.0 - 0.25);
+        chunk.exit = Area::of_cells(floor, IVec2::new(width, 1)).moved(waist);
         // The tape keeps out of the next chunk, and well inside the last, so no other matters to it.
         let left = job.previous().map_or(area.min.x - 1.0, |previous| previous.area().min.x);
         let right = area.max.x.max(chunk.exit.min.x + 0.5 + f64::from(reach.cells.x) / 2.0);
@@ -225,7 +227,7 @@ impl Draft<'_> {
             false => Vec::new(),
         };
         chunk.tape = tape;
-        plant_checkpoint(chunk, terrain.checkpoints);
+        plant_checkpoint(chunk, floor + IVec2::X * (width / 4), terrain.checkpoints);
         hang_arcs(chunk, &jumps, terrain.coin_arcs, &mut job.rng("coins"));
         Ok(())
     }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use leapgen_core::{Chunk, Error, IVec2, ItemKind, Tile};
+use leapgen_motion::{Body, leftmost_start};
 
 use crate::picture::{COIN, LARGEST};
 use crate::validate::MOST_PIECES;
@@ -122,6 +123,6 @@ fn read_columns(example: &Chunk) -> impl Iterator<Item = Vec<char>> {
 }
 
 fn starting_height(example: &Chunk) -> Option<i32> {
-    let start = leapgen_motion::leftmost_start(leapgen_motion::Body::new(0.5, 0.5), example)?;
+    let start = leftmost_start(Body::new(0.5, 0.5), example)?;
     Some(start.position.y.floor() as i32 - example.tiles.origin().y)
 }

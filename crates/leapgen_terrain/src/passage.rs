@@ -94,7 +94,9 @@ impl Passage {
             let anchored = picture.has_floor(0, entry) && picture.has_floor(last, picture.exit);
             let flat = entry == picture.exit && (0..=last).all(|x| picture.has_floor(x, entry));
             solved.push(match anchored && !flat {
-                true => Some(reach.cross(controller, picture).await.is_some()),
+                true => Some(
+                    !reach.is_hopeless(picture) && reach.cross(controller, picture).await.is_some(),
+                ),
                 false => None,
             });
         }

@@ -2,7 +2,7 @@
 
 use leapgen_core::placement::Slots;
 use leapgen_core::rand::RngExt;
-use leapgen_core::{Area, Chunk, DVec2, IVec2, Item, ItemKind, LevelRng, Patrol, Tile};
+use leapgen_core::{Area, Chunk, DVec2, IVec2, Input, Item, ItemKind, LevelRng, Patrol, Tile};
 use leapgen_motion::{Controller, Run, Scene, breathe};
 
 use crate::Terrain;
@@ -104,7 +104,7 @@ pub(crate) async fn jumps(
     controller: &dyn Controller,
     scene: Scene<'_>,
     mut run: Run,
-    tape: &[leapgen_core::Input],
+    tape: &[Input],
 ) -> Vec<Vec<DVec2>> {
     let mut jumps: Vec<Vec<DVec2>> = Vec::new();
     for stride in tape.chunks(32) {
@@ -157,15 +157,12 @@ fn arc(chunk: &Chunk, jump: &[DVec2]) -> Vec<Item> {
     if coins.iter().all(|coin| clear(coin.area(0))) { coins } else { Vec::new() }
 }
 
-/// Puts a flag where the route leaves the chunk, if it has passed a multiple of the spacing.
-pub(crate) fn plant_checkpoint(chunk: &mut Chunk, spacing: u32) {
+/// Puts a flag in a cell, if the chunk takes the level past a multiple of the spacing.
+pub(crate) fn plant_checkpoint(chunk: &mut Chunk, cell: IVec2, spacing: u32) {
     let passed = |x: f64| (x / f64::from(spacing)).floor();
-    let (area, exit) = (chunk.area(), chunk.exit);
+    let area = chunk.area();
     if spacing > 0 && passed(area.min.x) != passed(area.max.x) {
-        let flag = Item::standing(
-            ItemKind::Checkpoint,
-            exit.center().with_y(exit.min.y).floor().as_ivec2(),
-        );
+        let flag = Item::standing(ItemKind::Checkpoint, cell);
         chunk
             .items
             .retain(|item| item.kind != ItemKind::Coin || !item.area(0).overlaps(&flag.area(0)));

@@ -18,6 +18,9 @@ const RUN_OUT: i32 = 24;
 /// The search's budget for each column of a course, as a multiple of the time to run across one.
 const EFFORT: f64 = 36.0;
 
+/// The most ticks for each column, besides a few runs across it. It bounds a slow character's study.
+const MOST_TICKS: f64 = 1500.0;
+
 /// The jumps that the character makes with the slack that is asked for.
 pub(crate) struct Reach {
     /// Rises, highest first, each with the widest gap before it that can be jumped.
@@ -63,9 +66,19 @@ impl Reach {
         self.widest.iter().rev().find(|known| known.0 >= rise).map(|known| known.1)
     }
 
+    /// Whether a piece has a gap that is too wide even from its highest floor to its lowest.
+    /// That spares a search that would fail only at the end of its budget.
+    pub(crate) fn is_hopeless(&self, piece: &Picture) -> bool {
+        let floors = piece.columns.iter().flatten().filter(|it| it.footing).map(|it| it.low);
+        let drop = floors.clone().min().zip(floors.max()).map_or(0, |(low, high)| low - high);
+        let gaps = piece.columns.split(|column| column.iter().any(|it| it.footing));
+        let gap = gaps.map(<[_]>::len).max().unwrap_or(0) as i32;
+        self.widest(drop - 1).is_some_and(|widest| widest < WIDEST && gap > widest)
+    }
+
     /// The ticks that a search may spend on a course of so many columns.
     pub(crate) fn budget(&self, columns: i32) -> u64 {
-        (self.pace * EFFORT * f64::from(columns + 2)) as u64
+        ((self.pace * EFFORT).min(self.pace * 4.0 + MOST_TICKS) * f64::from(columns + 2)) as u64
     }
 
     /// A way over a piece, from flat ground at its entry to flat ground at its exit.
