@@ -108,7 +108,8 @@ impl Terrain {
                 reason: why.to_string(),
             }));
         }
-        let wanted = |piece: usize| reached[piece] && self.pieces[piece].difficulty <= self.difficulty.max();
+        let wanted =
+            |piece: usize| reached[piece] && self.pieces[piece].difficulty <= self.difficulty.max();
         for piece in (0..laid.len()).filter(|&piece| wanted(piece) && !laid[piece]) {
             let why =
                 reasons[piece].map_or("nothing that leads to it is".into(), |it| it.to_string());
