@@ -29,6 +29,27 @@ fn race<A, B>(first: impl Fn() -> A, second: impl Fn() -> B) -> (f64, f64) {
     turns.fold((f64::MAX, f64::MAX), |best, turn| (best.0.min(turn.0), best.1.min(turn.1)))
 }
 
+/// The values at the far end of the default curves, from the start.
+fn hardest(style: Style) -> Recipe {
+    recipe(|it| {
+        it.style = style;
+        for curve in [&mut it.max_hop, &mut it.speed, &mut it.density, &mut it.paths, &mut it.gaps]
+        {
+            *curve = curve.at(1e6).into();
+        }
+    })
+}
+
+/// The microseconds to make a segment, and to replay it. The levels are short, so that some
+/// repeat of each runs without an interruption even on a busy machine.
+fn segment_cost(recipe: &Recipe) -> (f64, f64) {
+    let costs = (0..5).map(|seed| {
+        let made = level(recipe, seed, 6);
+        race(|| level(recipe, seed, 6), || made.replay())
+    });
+    costs.fold((0.0, 0.0), |sum, cost| (sum.0 + cost.0 / 30.0, sum.1 + cost.1 / 30.0))
+}
+
 /// Of the cells of these segments in 500 levels, the share with a tile; of those, the share added.
 fn shares(recipe: &Recipe, segments: std::ops::Range<usize>) -> (f64, f64) {
     let (mut cells, mut tiles, mut added) = (0.0, 0.0, 0.0);
@@ -67,10 +88,11 @@ fn main() {
     for &style in Style::ALL {
         println!("{style:?}");
         let recipe = recipe(|hopper| hopper.style = style);
-        let made = level(&recipe, 1, 100);
-        let (making, replaying) = race(|| level(&recipe, 1, 100), || made.replay());
-        let (each, ratio) = (making / 100.0, making / replaying);
-        println!("  a segment with its proof: {each:.0} µs, {ratio:.2}× one replay of its tape");
+        for (name, recipe) in [("at the start", &recipe), ("at top difficulty", &hardest(style))] {
+            let (making, replaying) = segment_cost(recipe);
+            let ratio = making / replaying;
+            println!("  a segment with its proof, {name}: {making:.0} µs, {ratio:.2}× one replay");
+        }
         for short in [20, 100] {
             // Ten short levels, since a short job would slip between a busy machine's interruptions.
             let shorts = || (0..10).map(|seed| level(&recipe, seed, short)).collect::<Vec<_>>();
