@@ -31,6 +31,8 @@ pub(crate) struct Attention {
     /// A menu is open: the next click is for it, wherever it lands.
     menu: bool,
     focused: Option<egui::Id>,
+    /// Whether it was drawn in the last frame.
+    drawn: bool,
 }
 
 impl Attention {
@@ -58,7 +60,7 @@ impl Attention {
         if let Some(id) = focused.filter(|_| !self.typing && focused == self.focused) {
             context.memory_mut(|memory| memory.surrender_focus(id));
         }
-        self.focused = focused;
+        (self.focused, self.drawn) = (focused, true);
     }
 }
 
@@ -106,7 +108,15 @@ fn take_clicks(
     }
 }
 
-fn capture(attention: Res<Attention>, mut captured: ResMut<InputCaptured>, mut was: Local<bool>) {
+fn capture(
+    mut attention: ResMut<Attention>,
+    mut captured: ResMut<InputCaptured>,
+    mut was: Local<bool>,
+) {
+    // The panel was closed, or went with its camera.
+    if !std::mem::take(&mut attention.drawn) {
+        *attention = default();
+    }
     // Written only when it changes, so that a game's own menus can set it too.
     let wanted = attention.typing || attention.pressing;
     if std::mem::replace(&mut *was, wanted) != wanted {

@@ -28,6 +28,14 @@ mod session;
 mod sheet;
 mod side_panel;
 mod tabs;
+#[cfg(all(
+    test,
+    feature = "pathfirst",
+    feature = "jumper",
+    feature = "hopper",
+    feature = "terrain"
+))]
+mod tests;
 mod theme;
 
 pub use panels::Panels;

@@ -2,9 +2,13 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use bevy::camera::RenderTarget;
 use bevy::prelude::*;
 use bevy::render::RenderPlugin;
-use bevy_egui::{EguiPlugin, EguiPostUpdateSet};
+use bevy::window::WindowRef;
+use bevy_egui::{
+    EguiGlobalSettings, EguiPlugin, EguiPostUpdateSet, EguiPreUpdateSet, PrimaryEguiContext,
+};
 use bevy_leapgen::{Budget, InputCaptured};
 
 use crate::{Panels, input, notices, pictures, side_panel};
@@ -48,7 +52,10 @@ impl Plugin for LeapgenPanelsPlugin {
             app.insert_resource(assets);
         }
         if app.is_plugin_added::<RenderPlugin>() && !app.is_plugin_added::<EguiPlugin>() {
-            app.add_plugins(EguiPlugin::default());
+            app.add_plugins(EguiPlugin::default())
+                .add_systems(PreUpdate, pick_camera.before(EguiPreUpdateSet::InitContexts));
+            app.world_mut().resource_mut::<EguiGlobalSettings>().auto_create_primary_context =
+                false;
             // Bevy does not finish a plugin that is added this late. It must be finished after
             // the renderer is, and before the renderer's cleanup moves it to another thread.
             if self.before_renderer.load(Ordering::Relaxed) {
@@ -63,5 +70,21 @@ impl Plugin for LeapgenPanelsPlugin {
         if self.egui_unfinished.swap(false, Ordering::Relaxed) {
             EguiPlugin::default().finish(app);
         }
+    }
+}
+
+/// egui would stay with the first camera ever spawned, though it drew to an image or was despawned
+/// with a menu. A game that knows nothing of egui cannot be asked to mind that.
+fn pick_camera(
+    mut commands: Commands,
+    cameras: Query<(Entity, &Camera, &RenderTarget)>,
+    picked: Query<(), With<PrimaryEguiContext>>,
+) {
+    let on_screen = cameras.iter().filter(|(_, camera, target)| {
+        camera.is_active && matches!(target, RenderTarget::Window(WindowRef::Primary))
+    });
+    let best = on_screen.max_by_key(|(_, camera, _)| (camera.viewport.is_none(), camera.order));
+    if let Some((camera, ..)) = best.filter(|_| picked.is_empty()) {
+        commands.entity(camera).try_insert(PrimaryEguiContext);
     }
 }

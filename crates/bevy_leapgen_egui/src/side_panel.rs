@@ -103,8 +103,6 @@ pub(crate) fn show(
         }
         panels.covered = panel.response.rect.right() * context.zoom_factor();
         attention.end(context, layer, panel.response.rect);
-    } else {
-        *attention = default();
     }
     for (entity, mut level, state, _) in &mut levels {
         // Only the chosen level's session speaks for the budget, which all levels share.

@@ -36,7 +36,7 @@ impl Reshape {
 }
 
 /// The value that a new item of `field` starts with.
-pub(super) fn blank(kind: &Kind, field: &Field) -> Value {
+pub(crate) fn blank(kind: &Kind, field: &Field) -> Value {
     let number = field.range.as_ref().map_or(1.0, |range| match range.end() - range.start() {
         ..=1.0 => range.start().midpoint(*range.end()),
         _ => 1.0_f64.clamp(*range.start(), *range.end()),

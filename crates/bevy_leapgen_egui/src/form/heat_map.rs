@@ -3,6 +3,7 @@
 use std::f32::consts::FRAC_PI_2;
 
 use bevy_egui::egui::epaint::TextShape;
+use bevy_egui::egui::text::{LayoutJob, TextWrapping};
 use bevy_egui::egui::{
     Align2, Color32, FontId, Id, Label, Painter, PointerButton, Pos2, Rect, Response, ScrollArea,
     Sense, Stroke, StrokeKind, Ui, UiBuilder, Vec2, vec2,
@@ -10,7 +11,10 @@ use bevy_egui::egui::{
 use bevy_leapgen::data::settings::{Range, Value};
 
 use super::scalars::number;
-use crate::theme::{self, AMBER, BLUE, FAINT, GREEN, RED, WELL};
+use crate::theme::{self, AMBER, BLUE, FAINT, GREEN, RED, TEXT, WELL};
+
+/// The most room that a name gets, in points.
+const LONGEST_NAME: f32 = 76.0;
 
 /// A row and a column.
 type Cell = (usize, usize);
@@ -80,10 +84,14 @@ impl<'a> HeatMap<'a> {
             return false;
         }
         let shown = ui.scope_builder(UiBuilder::new().id(self.id), |ui| {
-            let margin = if self.names[0].is_empty() { vec2(20.0, 18.0) } else { vec2(66.0, 60.0) };
+            let room = |names: &[String]| {
+                let letters = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
+                (letters as f32 * 6.5 + 4.0).clamp(22.0, LONGEST_NAME)
+            };
+            let margin = vec2(room(self.names[0]), room(self.names[1]));
             let width =
                 ((ui.available_width() - margin.x) / columns as f32).floor().clamp(8.0, 26.0);
-            let cell = vec2(width, width.clamp(10.0, 16.0));
+            let cell = vec2(width, (380.0 / rows.len() as f32).floor().clamp(10.0, 18.0));
             let size = margin + cell * vec2(columns as f32, rows.len() as f32);
             let mut chosen = ui.data(|data| data.get_temp::<Cell>(self.id)).unwrap_or_default();
             let mut new = None;
@@ -113,10 +121,10 @@ impl<'a> HeatMap<'a> {
         shown.inner.is_some()
     }
 
-    /// The weights worth offering in a cell: up to ten times the others of its row together.
+    /// The weights worth offering in a cell: up to as much as the rest of its row has.
     fn reach(&self, rows: &[Value], (row, column): Cell) -> Range {
         let others = weights(&rows[row]).enumerate().filter(|(at, _)| *at != column);
-        let most = (others.map(|(_, weight)| weight.abs()).sum::<f64>() * 10.0).ceil().max(1.0);
+        let most = others.map(|(_, weight)| weight.abs()).sum::<f64>().round().max(1.0);
         let (least, limit) = self.range.map_or((-most, most), |it| (*it.start(), *it.end()));
         least..=most.min(limit).max(least)
     }
@@ -137,14 +145,15 @@ impl<'a> HeatMap<'a> {
         }
         *chosen = lattice.cell_at(origin.unwrap_or(pointer))?;
         let reach = self.reach(rows, *chosen);
-        let within = |weight: f64| weight.clamp(*reach.start(), *reach.end());
+        let within =
+            |weight: f64| self.range.map_or(weight, |it| weight.clamp(*it.start(), *it.end()));
         if response.secondary_clicked() {
             return Some(within(0.0));
         }
         let pull = f64::from(-response.drag_delta().y);
         let old = rows[chosen.0].get(chosen.1)?.as_f64()?;
         // 250 pixels add as much as the rest of the row has.
-        let new = ((old + pull * reach.end() / 2500.0) * 1e3).round() / 1e3;
+        let new = ((old + pull * reach.end() / 250.0) * 1e3).round() / 1e3;
         (response.dragged_by(PointerButton::Primary) && pull != 0.0).then(|| within(new))
     }
 
@@ -171,27 +180,32 @@ impl<'a> HeatMap<'a> {
     ) {
         let [seen_rows, seen_columns] = lattice.visible(painter.clip_rect());
         let lit = hovered.unwrap_or(chosen);
-        let ink = |on: bool| if on { Color32::WHITE } else { FAINT };
-        let font = |room: f32| FontId::proportional((room + 0.5).min(11.0));
+        let ink = |on: bool| if on { AMBER } else { TEXT };
+        let name = |axis, index, height: f32, color| {
+            let font = FontId::proportional((height + 0.5).min(11.0));
+            let mut job = LayoutJob::simple_singleline(self.name(axis, index), font, color);
+            job.wrap = TextWrapping::truncate_at_width(LONGEST_NAME - 3.0);
+            painter.layout_job(job)
+        };
         for column in seen_columns.clone() {
-            let (name, color) = (self.name(1, column), ink(column == lit.1));
-            let text = painter.layout_no_wrap(name, font(lattice.cell.x), color);
+            let text = name(1, column, lattice.cell.x, ink(column == lit.1));
             let foot = lattice.rect((0, column)).center_top() - vec2(text.size().y / 2.0, 3.0);
-            painter.add(TextShape::new(foot, text, color).with_angle(-FRAC_PI_2));
+            painter.add(TextShape::new(foot, text, FAINT).with_angle(-FRAC_PI_2));
         }
         let longest = self.bars.iter().copied().fold(1e-9, f64::max);
         for row in seen_rows {
             let at = lattice.rect((row, 0)).left_center() - vec2(3.0, 0.0);
             if let Some(share) = self.bars.get(row) {
-                let size = vec2(62.0 * (share / longest) as f32, lattice.cell.y - 1.0);
+                let room = at.x - painter.clip_rect().left();
+                let size = vec2(room * (share / longest) as f32, lattice.cell.y - 1.0);
                 painter.rect_filled(
                     Align2::RIGHT_CENTER.anchor_size(at, size),
                     0.0,
                     GREEN.gamma_multiply(0.3),
                 );
             }
-            let (name, color) = (self.name(0, row), ink(row == lit.0));
-            painter.text(at, Align2::RIGHT_CENTER, name, font(lattice.cell.y), color);
+            let text = name(0, row, lattice.cell.y, ink(row == lit.0));
+            painter.galley(at - text.size() * vec2(1.0, 0.5), text, FAINT);
             let total = weights(&rows[row]).sum::<f64>().max(1e-300);
             let seen = weights(&rows[row]).enumerate().filter(|it| seen_columns.contains(&it.0));
             for (column, weight) in seen {

@@ -18,6 +18,14 @@ pub(crate) use row::in_words;
 use row::{Spot, Tail};
 pub(crate) use scalars::roll;
 pub(crate) use text::text_field;
+#[cfg(all(
+    test,
+    feature = "pathfirst",
+    feature = "jumper",
+    feature = "hopper",
+    feature = "terrain"
+))]
+pub(crate) use {collections::blank, row::id};
 
 /// One pass over some settings.
 pub(crate) struct Form<'a> {

@@ -72,7 +72,7 @@ impl<'a> Spot<'a> {
 }
 
 /// An id that stays the same when rows come and go above it, so that a drag is not dropped.
-pub(super) fn id(path: &str, purpose: &str) -> Id {
+pub(crate) fn id(path: &str, purpose: &str) -> Id {
     Id::new(("leapgen setting", path, purpose))
 }
 
@@ -113,8 +113,11 @@ impl Form<'_> {
         let line = ui.horizontal(|ui| {
             let room = ui.available_width() - width - BUTTON - 2.0 * ui.spacing().item_spacing.x;
             cell(ui, spot.id("label"), room.max(24.0), |ui| {
-                let label = ui.add(Label::new(caption(spot, color)).wrap());
-                label.on_hover_ui(|ui| spot.describe(ui));
+                ui.vertical(|ui| {
+                    ui.add_space(2.0);
+                    let label = ui.add(Label::new(caption(spot, color)).wrap());
+                    label.on_hover_ui(|ui| spot.describe(ui));
+                });
             });
             self.changed |= cell(ui, spot.id("control"), width, |ui| control(ui, value));
             cell(ui, spot.id("tail"), BUTTON, |ui| self.tail(ui, spot, value, altered))

@@ -3,7 +3,8 @@
 use std::hash::{BuildHasher, RandomState};
 
 use bevy_egui::egui::{
-    Button, Color32, ComboBox, DragValue, Slider, SliderClamping, TextEdit, Ui, color_picker,
+    Button, Color32, ComboBox, DragValue, Slider, SliderClamping, TextEdit, Ui, UiBuilder,
+    color_picker, vec2,
 };
 use bevy_leapgen::data::settings::{Kind, Range, Value};
 
@@ -66,11 +67,13 @@ pub(super) fn number(
     whole: bool,
     width: f32,
 ) -> Option<f64> {
-    let (mut new, rest) = (old, width - FIGURE - ui.spacing().item_spacing.x);
+    // A range as wide as its type is that of a seed, where no number is near another.
+    let is_seed = whole && range.is_some_and(|it| *it.start() <= 0.0 && *it.end() > 1e9);
+    let digits = if is_seed { 1.5 * FIGURE } else { FIGURE };
+    let (mut new, rest) = (old, width - digits - ui.spacing().item_spacing.x);
     match range {
         None => return figure(ui, old, None, whole, width),
-        // A range as wide as its type is that of a seed, where no number is near another.
-        Some(range) if whole && *range.start() <= 0.0 && *range.end() > 1e9 => {
+        Some(_) if is_seed => {
             if ui.add_sized([rest, ROW], Button::new("Roll")).clicked() {
                 new = roll().into();
             }
@@ -90,7 +93,7 @@ pub(super) fn number(
             }
         }
     }
-    figure(ui, new, range, whole, FIGURE).or(Some(new)).filter(|new| new.is_finite() && *new != old)
+    figure(ui, new, range, whole, digits).or(Some(new)).filter(|new| new.is_finite() && *new != old)
 }
 
 /// A number to drag or type. What is typed is not clamped, so that it is refused with a reason.
@@ -107,8 +110,12 @@ pub(super) fn figure(
         .speed((old.abs() / 100.0).max(if whole { 0.1 } else { span / 500.0 }))
         .max_decimals(if whole { 0 } else { 4 })
         .update_while_editing(false)
-        .custom_formatter(|number, _| number.to_string())
+        .custom_formatter(|it, _| if it.abs() < 1e10 { it.to_string() } else { format!("{it:e}") })
         .custom_parser(|text| text.trim().parse().ok().filter(|it: &f64| it.is_finite()));
+    // However many digits it has, it takes no more room.
+    let (_, rect) = ui.allocate_space(vec2(width, ROW));
+    let mut ui = ui.new_child(UiBuilder::new().max_rect(rect));
+    ui.shrink_clip_rect(rect.expand(1.0));
     ui.spacing_mut().interact_size.x = width;
     ui.spacing_mut().button_padding.x = 2.0;
     let response = ui.add_sized([width, ROW], field);

@@ -7,7 +7,7 @@ use super::sketch::{BRANCH, GROUND, Sketch};
 use super::{Playing, plot};
 use crate::theme::{AMBER, BLUE, FAINT, GREEN, RED, WELL};
 
-const HEIGHT: f32 = 176.0;
+const HEIGHT: f32 = 170.0;
 const CAPTION: f32 = 26.0;
 const GAP: f32 = 6.0;
 
@@ -34,8 +34,8 @@ pub(super) fn show(ui: &mut Ui, playing: Playing) {
         ui.painter().text(at, Align2::LEFT_TOP, caption, font, FAINT);
         left = frame.right() + GAP;
     }
-    let kinds = [(GREEN, "walked"), (GROUND, "random"), (AMBER, "patched"), (BLUE, "boost")];
-    plot::legend(ui, kinds.into_iter().chain([(RED, "risky boost")]));
+    let kinds = [(GREEN, "walked"), (GROUND, "plain"), (AMBER, "patched"), (BLUE, "boost")];
+    plot::legend(ui, kinds.into_iter().chain([(RED, "risky"), (BRANCH, "prize")]));
 }
 
 fn patched_share(chunk: &Chunk) -> f32 {

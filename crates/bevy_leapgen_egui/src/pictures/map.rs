@@ -1,6 +1,6 @@
 //! A map of the level: all that is in memory as a strip, and a part of it close up.
 
-use bevy_egui::egui::{Color32, Rect, Response, Sense, Stroke, StrokeKind, Ui, vec2};
+use bevy_egui::egui::{Color32, Id, Rect, Response, Sense, Stroke, StrokeKind, Ui, vec2};
 use bevy_leapgen::data::{Area, DVec2};
 
 use super::Playing;
@@ -48,9 +48,10 @@ impl Map {
             |rect: Rect| DVec2::new(rect.width().into(), rect.height().into()) / whole.size();
         let overview =
             Sketch::upright(ui.painter(), strip, whole.center(), fits(strip).min_element());
-        let (scale, id) = (fits(close).max_element().clamp(5.0, 7.0), ui.id());
-        let response = ui.interact(close, id.with("close-up"), Sense::click_and_drag());
-        let pointed = ui.interact(strip, id.with("strip"), Sense::drag()).interact_pointer_pos();
+        let scale = fits(close).max_element().clamp(5.0, 7.0);
+        let response = ui.interact(close, Id::new("leapgen map"), Sense::click_and_drag());
+        let pointed =
+            ui.interact(strip, Id::new("leapgen strip"), Sense::drag()).interact_pointer_pos();
 
         let strayed = |then: Option<DVec2>| {
             then.zip(playing.player).is_some_and(|(a, b)| a.distance(b) > 0.5)

@@ -57,7 +57,7 @@ impl Overlay {
                 sketch.marks(chunk);
             }
             if self.route {
-                sketch.route(chunk, 2.0, true);
+                sketch.route(chunk, 2.5, true);
             }
         }
         #[cfg(feature = "pathfirst")]

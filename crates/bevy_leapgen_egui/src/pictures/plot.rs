@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{Color32, RichText, Sense, Ui, vec2};
 use bevy_leapgen::data::Error;
-use egui_plot::Plot;
+use egui_plot::{AxisHints, Plot};
 
 use crate::theme;
 
@@ -15,7 +15,8 @@ pub(super) fn fixed<'a>(name: &'static str, height: f32) -> Plot<'a> {
         .allow_scroll(false)
         .allow_boxed_zoom(false)
         .allow_axis_zoom_drag(false)
-        .y_axis_min_width(22.0)
+        .custom_x_axes(vec![AxisHints::new_x().label_spacing(17.0..=24.0)])
+        .custom_y_axes(vec![AxisHints::new_y().label_spacing(9.0..=14.0).min_thickness(26.0)])
 }
 
 /// Says what each colour stands for, under a picture, where it hides nothing.

@@ -4,7 +4,7 @@ use bevy::math::{DMat2, DVec2};
 use bevy_egui::egui::{Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, pos2};
 use bevy_leapgen::data::{Area, Chunk, IVec2, Input, ItemKind, Mark, Tile};
 
-use crate::theme::{AMBER, BLUE, GREEN, RED, TEXT};
+use crate::theme::{AMBER, BLUE, GREEN, RED};
 
 pub(super) const BRANCH: Color32 = Color32::from_rgb(226, 130, 240);
 pub(super) const GROUND: Color32 = Color32::from_rgb(92, 99, 122);
@@ -110,7 +110,7 @@ impl Sketch {
     pub(super) fn marks(&self, chunk: &Chunk) {
         self.cells(chunk, 0.1, |cell| match chunk.marks.get(cell) {
             Mark::Walked => Some(GREEN.gamma_multiply(0.6)),
-            Mark::Reserved => Some(Color32::from_rgba_unmultiplied(40, 90, 255, 44)),
+            Mark::Reserved => Some(Color32::from_rgba_unmultiplied(40, 80, 255, 60)),
             Mark::Patched => Some(AMBER.gamma_multiply(0.6)),
             _ => None,
         });
@@ -124,7 +124,11 @@ impl Sketch {
             self.trace(&mut lines, &branch.path, |_| BRANCH);
         }
         let jumps = |tick| chunk.tape.get(tick).is_some_and(|it: &Input| it.holds(Input::JUMP));
-        self.trace(&mut lines, &proof.path, |tick| if jumps(tick) { AMBER } else { TEXT });
+        self.trace(
+            &mut lines,
+            &proof.path,
+            |tick| if jumps(tick) { AMBER } else { Color32::WHITE },
+        );
         // An outline makes it show on any sky.
         let outline = Stroke::new(width + 2.0, Color32::from_black_alpha(170));
         for (points, _) in lines.iter().filter(|_| outlined) {

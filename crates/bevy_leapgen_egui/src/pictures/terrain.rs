@@ -57,8 +57,11 @@ impl Chain {
             let only = ["first".to_owned()];
             let rows = match page {
                 Page::Transitions => {
-                    let key =
-                        [(BLUE, "row, then column"), (GREEN, "long-run share"), (RED, "forbidden")];
+                    let key = [
+                        (BLUE, "column follows row"),
+                        (GREEN, "long-run share"),
+                        (RED, "forbidden"),
+                    ];
                     plot::legend(ui, key);
                     if let Some(report) = report {
                         map.bars = &report.filtered_shares;

@@ -1,0 +1,9 @@
+//! The panels under a mouse and a keyboard, with no window.
+
+mod controls;
+mod directing;
+mod files;
+mod game;
+mod input;
+mod screen;
+mod tuning;
