@@ -84,7 +84,9 @@ fn preview(ui: &mut Ui, points: &[Point], open: bool) -> bool {
 fn bounds(points: &[Point], range: Option<&Range>) -> Rect {
     let all = Rect::from_points(&points.iter().map(position).collect::<Vec<_>>());
     let room = (all.height() * 0.4).max(all.max.y.abs() * 0.3).max(0.1);
-    let (mut low, mut high) = (all.min.y - room, all.max.y + room);
+    let step = 10_f32.powf(room.log10().floor());
+    let (mut low, mut high) =
+        (((all.min.y - room) / step).floor() * step, ((all.max.y + room) / step).ceil() * step);
     if let Some(range) = range {
         let (least, most) = (*range.start() as f32, *range.end() as f32);
         (low, high) = match most - least {
@@ -93,7 +95,7 @@ fn bounds(points: &[Point], range: Option<&Range>) -> Rect {
         };
     }
     let (low, high) = (low.min(all.min.y), high.max(all.max.y));
-    let right = (all.max.x * 1.15).max(10.0);
+    let right = (all.max.x * 1.15 / 50.0).ceil().max(1.0) * 50.0;
     Rect::from_min_max(pos2(all.min.x.min(0.0), low), pos2(right, high.max(low + 1e-3)))
 }
 

@@ -61,12 +61,12 @@ impl<'a> Spot<'a> {
     fn describe(&self, ui: &mut Ui) {
         let Field { help, unit, range, .. } = self.field;
         ui.set_max_width(300.0);
-        ui.label(RichText::new(&self.path).monospace().strong());
-        ui.label(help);
+        ui.label(RichText::new(&self.path).monospace());
+        ui.strong(help);
         let range = range.iter().map(|it| format!("Range: {} to {} {unit}", it.start(), it.end()));
         let plain = self.default.filter(|it| !it.is_array() && !it.is_object() && !it.is_null());
         for fact in range.chain(plain.map(|default| format!("Default: {default}"))) {
-            ui.weak(fact);
+            ui.label(fact);
         }
     }
 }

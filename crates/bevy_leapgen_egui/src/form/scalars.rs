@@ -80,14 +80,16 @@ pub(super) fn number(
         }
         Some(range) => {
             let (least, most) = (*range.start(), *range.end());
-            let wide = least >= 0.0 && most >= if least > 0.0 { 60.0 * least } else { 100.0 };
+            let finest = if whole || most > 1000.0 { 1.0 } else { 0.05 };
+            let wide =
+                least >= 0.0 && most >= if least > 0.0 { 60.0 * least } else { 200.0 * finest };
             ui.spacing_mut().slider_width = rest;
             let slider = Slider::new(&mut new, range.clone())
                 .show_value(false)
                 .clamping(SliderClamping::Edits)
                 .max_decimals(if whole { 0 } else { 4 })
                 .logarithmic(wide)
-                .smallest_positive(if whole || most > 1000.0 { 1.0 } else { 0.05 });
+                .smallest_positive(finest);
             if ui.add(slider).changed() {
                 new = new.clamp(least, most);
             }
