@@ -17,11 +17,12 @@ impl Game {
         self.level().generator.get().unwrap()
     }
 
-    /// Where a point is on the map, if the level is the short one and fits it.
+    /// Where a point is on the map, which the short level fills from top to bottom.
     fn on_map(&self, point: DVec2) -> Pos2 {
         let (map, offset) =
             (self.rect(Id::new("leapgen map")).unwrap(), point - self.chunk().area().center());
-        map.center() + vec2(offset.x as f32, -offset.y as f32) * map.width() / short().width as f32
+        map.center()
+            + vec2(offset.x as f32, -offset.y as f32) * map.height() / short().height as f32
     }
 
     fn floors(&self) -> Vec<(i32, i32)> {
@@ -33,7 +34,7 @@ impl Game {
 
 #[test]
 fn waypoints_are_clicked_onto_the_map_in_any_order_and_the_path_goes_by_them() {
-    let mut game = Game::start(short().with(|it| it.height = 18));
+    let mut game = Game::start(short());
     let points = [DVec2::new(20.0, 9.0), DVec2::new(40.0, 12.0)];
     game.click(game.on_map(points[1]));
     game.click(game.on_map(points[0] - DVec2::X * 5.0));

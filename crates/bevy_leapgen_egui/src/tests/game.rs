@@ -36,9 +36,9 @@ impl Scene for Running {
 
 pub(super) type Game = Screen<Running>;
 
-/// A short level, which is quick to build.
+/// A short level, which is quick to build and fits the map whole.
 pub(super) fn short() -> PathFirst {
-    PathFirst::default().with(|it| (it.width, it.fix_traps) = (56, false))
+    PathFirst::default().with(|it| (it.width, it.height, it.fix_traps) = (52, 18, false))
 }
 
 impl Game {
