@@ -174,7 +174,7 @@ impl<'a, Q: Quest> Search<'a, Q> {
         let (start, mut input) = (self.tree[from], self.inputs[choice]);
         let (rate, body) = (self.solver.controller.tick_rate(), self.solver.controller.body());
         let stride = u64::from(rate.div_ceil(DECISIONS));
-        let (mut run, mut last) = (self.tree.run_at(from), from);
+        let (mut run, mut last, known) = (self.tree.run_at(from), from, self.tree.len());
         // What the stretch's nodes inherit.
         let mut next = Node { fuss: start.fuss + fuss(&start.state, input, start.ahead), ..start };
         if input.buttons & !start.state.held.buttons != 0 {
@@ -251,6 +251,8 @@ impl<'a, Q: Quest> Search<'a, Q> {
             }
             breathe().await;
         }
+        // Most stretches of a long search find nothing new, and would fill the memory.
+        self.tree.truncate(fresh.last().map_or(known, |(node, _)| node + 2));
         for (node, doubt) in fresh {
             self.offer(node, doubt);
         }

@@ -48,6 +48,15 @@ impl Tree {
         self.nodes.len() - 1
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// Forgets the newest nodes.
+    pub(super) fn truncate(&mut self, len: usize) {
+        self.nodes.truncate(len);
+    }
+
     pub(super) fn run_at(&self, node: usize) -> Run {
         let Node { state, run, .. } = self.nodes[node];
         Run { state, ..self.runs[run].clone() }
