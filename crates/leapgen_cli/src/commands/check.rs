@@ -35,7 +35,7 @@ pub(crate) struct Check {
     #[arg(long, value_name = "SECONDS", default_value_t = 0.0, value_parser = seconds)]
     slack: f32,
     /// Gives up after simulating this many ticks
-    #[arg(long, value_name = "TICKS", default_value_t = 10_000_000)]
+    #[arg(long, value_name = "TICKS", default_value_t = 20_000_000)]
     budget: u64,
     /// Also prints the inputs of the route
     #[arg(long)]
