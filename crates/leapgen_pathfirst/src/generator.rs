@@ -1,6 +1,6 @@
 //! From settings to a chunk: study, route, branches, skin, checks.
 
-use leapgen_core::{Chunk, Error, ErrorKind, IVec2, Walls, mix_seed, seeded};
+use leapgen_core::{Chunk, Error, ErrorKind, IVec2, ItemKind, Walls, mix_seed, seeded};
 use leapgen_motion::{Controller, Generator, Job};
 
 use crate::moves::Moves;
@@ -42,7 +42,13 @@ impl Generator for PathFirst {
         let roll = u64::from(self.skin_seed) << 32 | u64::from(job.attempt() % SKINS);
         skin::dress(&context, &plan, mix_seed(seed, roll), job.previous(), &mut chunk).await?;
         if self.most_slack() > 0.0 {
+            // Each tick looks at every item, and only these can change where a jump ends.
+            let decisive =
+                chunk.items.iter().filter(|it| matches!(it.kind, ItemKind::Enemy | ItemKind::Goal));
+            let decisive = decisive.cloned().collect();
+            let items = std::mem::replace(&mut chunk.items, decisive);
             chunk.tightest_jump = Some(tightest_jump(&context, &plan, job, &chunk).await?);
+            chunk.items = items;
         }
         Ok(chunk)
     }

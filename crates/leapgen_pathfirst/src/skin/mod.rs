@@ -9,7 +9,9 @@ mod rules;
 mod scenery;
 mod surround;
 
-use leapgen_core::{Area, Chunk, Error, Grid, IVec2, LevelRng, Tile, Zone, mix_seed, seeded};
+use leapgen_core::{
+    Area, Chunk, Error, Grid, IVec2, ItemKind, LevelRng, Tile, Zone, mix_seed, seeded,
+};
 use leapgen_motion::breathe;
 
 pub use rules::{Pit, Skin};
@@ -59,8 +61,14 @@ pub(crate) async fn dress(
     dresser.place_flags();
     dresser.place_pickups().await;
     if context.config.fix_traps {
+        // Each tick looks at every item, and only the goal matters here.
+        let goal =
+            dresser.chunk.items.iter().filter(|it| it.kind == ItemKind::Goal).cloned().collect();
+        let items = std::mem::replace(&mut dresser.chunk.items, goal);
         let chunks: Vec<&Chunk> = previous.into_iter().chain([&*dresser.chunk]).collect();
-        for trap in traps::find(context.actor, context.moves.full(), &plan.hops, &chunks).await {
+        let found = traps::find(context.actor, context.moves.full(), &plan.hops, &chunks).await;
+        dresser.chunk.items = items;
+        for trap in found {
             traps::mend(trap, &plan.canvas, dresser.chunk)?;
         }
     }
