@@ -16,6 +16,7 @@ mod recipe;
 mod replay;
 mod run;
 mod scene;
+mod shortlist;
 mod solver;
 mod surroundings;
 

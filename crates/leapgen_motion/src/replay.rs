@@ -3,6 +3,7 @@
 use leapgen_core::{Area, Chunk, DVec2, Input, Proof, Status, View};
 
 use crate::scene::OVERHANG;
+use crate::shortlist::Shortlist;
 use crate::{Controller, Run, Scene, breathe};
 
 /// Ticks between chances to pause.
@@ -63,7 +64,12 @@ async fn play(
     inputs: &[Input],
     mut each_tick: impl FnMut(&Run),
 ) {
+    let mut list = Shortlist::around(scene, run.state.position.x);
     for stride in inputs.chunks(STRIDE) {
+        if !list.serves(run.state.position.x) {
+            list = Shortlist::around(scene, run.state.position.x);
+        }
+        let scene = Scene { shortlist: Some(&list), ..scene };
         for &input in stride {
             if run.state.status != Status::Playing {
                 return;

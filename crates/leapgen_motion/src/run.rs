@@ -181,9 +181,7 @@ impl Run {
                 && (item.altitude - altitude).abs() <= ALTITUDE_REACH
                 && item.area(tick).overlaps(&body)
         };
-        scene.items_near(body).filter(|(_, item)| touches(item)).for_each(|(id, item)| match item
-            .kind
-        {
+        let touch = |(id, item): (ThingId, &Item)| match item.kind {
             ItemKind::Coin | ItemKind::Treasure | ItemKind::Checkpoint if self.take(id) => {
                 report(Event::Collected(id));
             }
@@ -203,7 +201,11 @@ impl Run {
                 }
             }
             _ => {}
-        });
+        };
+        match scene.shortlist.and_then(|list| list.near(body)) {
+            Some(items) => items.filter(|(_, item)| touches(item)).for_each(touch),
+            None => scene.items_near(body).filter(|(_, item)| touches(item)).for_each(touch),
+        }
     }
 }
 

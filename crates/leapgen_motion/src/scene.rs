@@ -3,6 +3,8 @@
 use leapgen_core::{Area, Chunk, DVec2, IVec2, Item, Platform, ThingId, Tile};
 use rapier2d::prelude::SharedShape;
 
+use crate::shortlist::Shortlist;
+
 /// How far outside its chunk an item or platform can still be touched, in tiles.
 pub(crate) const OVERHANG: f64 = 1.0;
 
@@ -11,6 +13,7 @@ pub(crate) const OVERHANG: f64 = 1.0;
 pub struct Scene<'a> {
     pub(crate) chunks: &'a [&'a Chunk],
     pub(crate) obstacles: &'a [Obstacle],
+    pub(crate) shortlist: Option<&'a Shortlist<'a>>,
 }
 
 /// A collider that is not part of the level, such as a game's own crate or door.
@@ -36,7 +39,7 @@ impl<'a> Scene<'a> {
     /// The scene that these chunks make.
     #[inline]
     pub fn new(chunks: &'a [&'a Chunk]) -> Self {
-        Self { chunks, obstacles: &[] }
+        Self { chunks, obstacles: &[], shortlist: None }
     }
 
     /// The same scene with obstacles in it. Proofs know nothing of these.
