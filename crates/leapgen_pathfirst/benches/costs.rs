@@ -1,8 +1,8 @@
 //! What a level costs, beside a replay of it; what slack and trap checks add; and how cost grows.
 
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use cpu_time::ThreadTime;
 use leapgen_core::Settings;
 use leapgen_io::read_config;
 use leapgen_motion::{Frontier, Platformer, Recipe, simulated_ticks};
@@ -10,57 +10,67 @@ use leapgen_pathfirst::PathFirst;
 
 const REPEATS: usize = 3;
 
-/// Means over some seeds.
+/// Totals over some seeds. Times are this thread's CPU time, each the best of a few runs.
 #[derive(Default)]
 struct Cost {
+    levels: f64,
     generate: f64,
     replay: f64,
     simulated: f64,
     tape: f64,
-    longest_slice: f64,
 }
 
-/// The seconds between each two chances to pause while a level is made. They are the same slices
-/// on every run, so the best of each sees through a busy machine.
-fn slices(recipe: &Recipe, seed: u64, chunks: u32) -> Vec<f64> {
-    let (mut frontier, mut times) = (Frontier::new(seed), Vec::new());
-    while frontier.index() < chunks && !frontier.is_end() {
-        let mut work = recipe.next_chunk(&frontier);
-        let chunk = loop {
-            let start = Instant::now();
-            let result = work.advance(Duration::ZERO);
-            times.push(start.elapsed().as_secs_f64());
-            if let Some(chunk) = result {
-                break chunk.expect("a chunk");
-            }
-        };
-        frontier.push(Arc::new(chunk));
-    }
-    times
-}
-
-fn cost(config: PathFirst, character: &Platformer, levels: u64, chunks: u32) -> Cost {
-    let recipe = Recipe::new(config, character.clone()).expect("valid settings");
-    let mut cost = Cost::default();
-    for seed in 0..levels {
+impl Cost {
+    fn add(&mut self, recipe: &Recipe, seed: u64, chunks: u32) {
         let before = simulated_ticks();
         let level = recipe.level(seed, chunks).expect("a level");
-        cost.simulated += (simulated_ticks() - before) as f64;
-        cost.tape += level.tape().count() as f64;
-        let least =
-            |a: Vec<f64>, b: Vec<f64>| a.into_iter().zip(b).map(|(a, b)| a.min(b)).collect();
-        let best =
-            (0..REPEATS).map(|_| slices(&recipe, seed, chunks)).reduce(least).unwrap_or_default();
-        cost.generate += best.iter().sum::<f64>() / levels as f64;
-        cost.longest_slice = best.into_iter().fold(cost.longest_slice, f64::max);
-        let replay = |_| {
-            let start = Instant::now();
-            assert!(level.replay().is_ok());
-            start.elapsed().as_secs_f64()
-        };
-        cost.replay += (0..2 * REPEATS).map(replay).fold(f64::MAX, f64::min) / levels as f64;
+        self.levels += 1.0;
+        self.simulated += (simulated_ticks() - before) as f64;
+        self.tape += level.tape().count() as f64;
+        self.generate += best_time(|| recipe.level(seed, chunks).is_ok());
+        self.replay += best_time(|| level.replay().is_ok());
     }
-    cost
+
+    fn milliseconds(&self) -> f64 {
+        self.generate * 1e3 / self.levels
+    }
+}
+
+fn best_time(work: impl Fn() -> bool) -> f64 {
+    let time = |_| {
+        let start = ThreadTime::now();
+        assert!(work());
+        start.elapsed().as_secs_f64()
+    };
+    (0..REPEATS).map(time).fold(f64::MAX, f64::min)
+}
+
+/// The longest work between two chances to pause, in seconds.
+fn longest_slice(recipe: &Recipe) -> f64 {
+    let slices = |_| {
+        let (mut work, mut times) = (recipe.next_chunk(&Frontier::new(0)), Vec::new());
+        loop {
+            let start = Instant::now();
+            let done = work.advance(Duration::ZERO).is_some();
+            times.push(start.elapsed().as_secs_f64());
+            if done {
+                return times;
+            }
+        }
+    };
+    // They are the same slices on every run, so the best of each sees through a busy machine.
+    let least = |a: Vec<f64>, b: Vec<f64>| a.into_iter().zip(b).map(|(a, b)| a.min(b)).collect();
+    (0..2 * REPEATS).map(slices).reduce(least).into_iter().flatten().fold(0.0, f64::max)
+}
+
+/// How many times as long a level takes that is ten times as long.
+fn growth(short: (&Recipe, u32), long: (&Recipe, u32)) -> f64 {
+    let (mut small, mut large) = (Cost::default(), Cost::default());
+    for round in 0..5 {
+        (0..10).for_each(|seed| small.add(short.0, round * 10 + seed, short.1));
+        large.add(long.0, round, long.1);
+    }
+    large.milliseconds() / small.milliseconds()
 }
 
 fn preset<S: Settings>(name: &str) -> S {
@@ -86,20 +96,21 @@ fn main() {
         ("two branches", preset("pathfirst/branches"), &stock, 20),
         ("tower", preset("pathfirst/tower"), &stock, 20),
     ] {
-        let Cost { generate, replay, simulated, tape, longest_slice } =
-            cost(config, character, levels, 1);
-        println!(
-            "{name:<28}{:>10.2}{:>16.1}{:>18.1}{:>20.0}",
-            generate * 1e3,
-            generate / replay,
-            simulated / tape,
-            longest_slice * 1e6
-        );
+        let (recipe, mut cost) = (recipe(config, character), Cost::default());
+        (0..levels).for_each(|seed| cost.add(&recipe, seed, 1));
+        let (time, ticks) = (cost.generate / cost.replay, cost.simulated / cost.tape);
+        let (each, slice) = (cost.milliseconds(), longest_slice(&recipe) * 1e6);
+        println!("{name:<28}{each:>10.2}{time:>16.1}{ticks:>18.1}{slice:>20.0}");
     }
-    let wide = |width, levels| {
-        cost(PathFirst::default().with(|it| it.width = width), &stock, levels, 1).generate
-    };
-    println!("1600 tiles wide / 160: {:.1}× the time", wide(1600, 6) / wide(160, 60));
-    let long = |chunks, levels| cost(preset("pathfirst/endless"), &stock, levels, chunks).generate;
-    println!("30 chunks / 3: {:.1}× the time", long(30, 4) / long(3, 40));
+    let wide = |width| recipe(PathFirst::default().with(|it| it.width = width), &stock);
+    println!("1600 tiles wide / 160: {:.1}× the time", growth((&wide(160), 1), (&wide(1600), 1)));
+    let endless = recipe(
+        preset::<PathFirst>("pathfirst/endless").with(|it| it.difficulty = 0.0.into()),
+        &stock,
+    );
+    println!("30 chunks / 3: {:.1}× the time", growth((&endless, 3), (&endless, 30)));
+}
+
+fn recipe(config: PathFirst, character: &Platformer) -> Recipe {
+    Recipe::new(config, character.clone()).expect("valid settings")
 }

@@ -1,6 +1,6 @@
 //! From settings to a chunk: study, route, branches, skin, checks.
 
-use leapgen_core::{Chunk, Error, ErrorKind, IVec2, ItemKind, Walls, mix_seed, seeded};
+use leapgen_core::{Chunk, Error, ErrorKind, IVec2, Walls, mix_seed, seeded};
 use leapgen_motion::{Controller, Generator, Job};
 
 use crate::moves::Moves;
@@ -42,13 +42,7 @@ impl Generator for PathFirst {
         let roll = u64::from(self.skin_seed) << 32 | u64::from(job.attempt() % SKINS);
         skin::dress(&context, &plan, mix_seed(seed, roll), job.previous(), &mut chunk).await?;
         if self.most_slack() > 0.0 {
-            // Each tick looks at every item, and only these can change where a jump ends.
-            let decisive =
-                chunk.items.iter().filter(|it| matches!(it.kind, ItemKind::Enemy | ItemKind::Goal));
-            let decisive = decisive.cloned().collect();
-            let items = std::mem::replace(&mut chunk.items, decisive);
             chunk.tightest_jump = Some(tightest_jump(&context, &plan, job, &chunk).await?);
-            chunk.items = items;
         }
         Ok(chunk)
     }
@@ -78,11 +72,11 @@ async fn tightest_jump(
     job: &Job,
     chunk: &Chunk,
 ) -> Result<f32, Error> {
-    let chunks: Vec<&Chunk> = job.previous().into_iter().chain([chunk]).collect();
+    let measure = |hops| slack::measure(context.actor, job.previous(), chunk, hops);
     let tight = || Error::unlucky("slack", "a jump forgives less than that; lower it");
     for detour in &plan.detours {
-        slack::measure(context.actor, &chunks, &detour.hops).await.ok_or_else(tight)?;
+        measure(&detour.hops).await.ok_or_else(tight)?;
     }
-    let ticks = slack::measure(context.actor, &chunks, &plan.hops).await.ok_or_else(tight)?;
+    let ticks = measure(&plan.hops).await.ok_or_else(tight)?;
     Ok(ticks as f32 / context.actor.controller.tick_rate() as f32)
 }

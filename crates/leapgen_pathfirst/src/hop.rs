@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use leapgen_core::{DVec2, IVec2, Input, Item, ItemKind, State};
+use leapgen_core::{Area, DVec2, IVec2, Input, Item, ItemKind, State};
+use leapgen_motion::Body;
 
 use crate::canvas::{Claim, Need, cell_of};
 use crate::moves::{LONGEST_FLIGHT, Move};
@@ -36,6 +37,13 @@ pub(crate) struct Hop {
     pub claims: Vec<Claim>,
     /// What the skin follows. It stays as it is when the hop is played again after a redone stretch.
     pub drawn: Drawn,
+}
+
+impl Hop {
+    /// A rectangle that holds the body all the way.
+    pub fn reach(&self, body: Body) -> Area {
+        self.path.iter().fold(body.area(self.start.position), |all, &at| all.union(&body.area(at)))
+    }
 }
 
 /// The shape of a hop.

@@ -1,6 +1,6 @@
 //! Jumps that are pressed early or late.
 
-use leapgen_core::{Chunk, IVec2, Input, State, Status};
+use leapgen_core::{Chunk, IVec2, Input, Item, ItemKind, State, Status};
 use leapgen_motion::{Run, Scene, breathe};
 
 use crate::canvas::cell_of;
@@ -60,25 +60,40 @@ impl Press {
 /// One route's tape, played on the finished chunk.
 struct Played<'a> {
     actor: Actor<'a>,
-    scene: Scene<'a>,
+    previous: Option<&'a Chunk>,
+    /// The chunk with only the items of the hop in hand, since each tick looks at all it has.
+    stage: Chunk,
+    /// The items that can change where a jump ends.
+    decisive: Vec<&'a Item>,
     inputs: Vec<Input>,
     states: Vec<State>,
 }
 
 /// The most ticks by which every press of `hops` can be shifted on the finished chunk, or `None`
 /// if some press forgives less than its hop promised.
-pub(crate) async fn measure(actor: Actor<'_>, chunks: &[&Chunk], hops: &[Hop]) -> Option<usize> {
+pub(crate) async fn measure(
+    actor: Actor<'_>,
+    previous: Option<&Chunk>,
+    chunk: &Chunk,
+    hops: &[Hop],
+) -> Option<usize> {
     let inputs: Vec<Input> = hops.iter().flat_map(|hop| hop.inputs.iter().copied()).collect();
-    let (scene, mut run) = (Scene::new(chunks), Run::new(hops.first()?.start));
-    let mut states = vec![run.state];
+    let mut stage = Chunk::default();
+    (stage.index, stage.tiles, stage.walls) = (chunk.index, chunk.tiles.clone(), chunk.walls);
+    let decisive =
+        chunk.items.iter().filter(|it| matches!(it.kind, ItemKind::Enemy | ItemKind::Goal));
+    let mut run = Run::new(hops.first()?.start);
+    let (chunks, mut states) =
+        (previous.into_iter().chain([&stage]).collect::<Vec<_>>(), vec![run.state]);
     for stride in inputs.chunks(32) {
         for &input in stride {
-            run.step(actor.controller, scene, input);
+            run.step(actor.controller, Scene::new(&chunks), input);
             states.push(run.state);
         }
         breathe().await;
     }
-    let played = Played { actor, scene, inputs, states };
+    let mut played =
+        Played { actor, previous, stage, decisive: decisive.collect(), inputs, states };
     let (mut presses, mut offset) = (Vec::new(), 0);
     for hop in hops {
         let own = Press::all_in(&hop.inputs).into_iter();
@@ -102,21 +117,25 @@ pub(crate) async fn measure(actor: Actor<'_>, chunks: &[&Chunk], hops: &[Hop]) -
 }
 
 impl Played<'_> {
-    async fn forgives(&self, press: Press, shift: usize, hop: &Hop) -> bool {
-        let shift = shift as isize;
+    async fn forgives(&mut self, press: Press, shift: usize, hop: &Hop) -> bool {
+        let (shift, reach) = (shift as isize, hop.reach(self.actor.body));
+        let reach = reach.grown(reach.size().x + 8.0);
+        let near = self.decisive.iter().filter(|it| reach.contains(it.position));
+        self.stage.items = near.map(|&it| it.clone()).collect();
         self.lands(press, -shift, hop).await && self.lands(press, shift, hop).await
     }
 
     async fn lands(&self, press: Press, shift: isize, hop: &Hop) -> bool {
         let Some(moved) = press.shifted(shift) else { return false };
         let first = press.start.min(moved.start);
-        let mut run = Run::new(self.states[first]);
+        let chunks: Vec<&Chunk> = self.previous.into_iter().chain([&self.stage]).collect();
+        let (scene, mut run) = (Scene::new(&chunks), Run::new(self.states[first]));
         for tick in first..first + 2 * hop.inputs.len() + 32 {
             if (tick - first).is_multiple_of(64) {
                 breathe().await;
             }
             let input = press.input_with(moved, &self.inputs, tick);
-            run.step(self.actor.controller, self.scene, input);
+            run.step(self.actor.controller, scene, input);
             if run.state.status != Status::Playing
                 || run.state.ground_ticks == 1 && tick > moved.start
             {
@@ -134,6 +153,6 @@ impl Played<'_> {
             || state.status == Status::Playing
                 && state.ground_ticks == 1
                 && self.actor.footing(&state).y == target.y
-                && between.all(|cell| self.scene.tile(cell).is_floor())
+                && between.all(|cell| scene.tile(cell).is_floor())
     }
 }

@@ -42,7 +42,8 @@ impl Dresser<'_> {
             self.chunk.items.iter().filter(is_flag).map(|it| it.area(0)).collect();
         let plan = self.plan;
         let hops = || plan.hops.iter().chain(plan.detours.iter().flat_map(|it| &it.hops));
-        let routes: Vec<(Area, &Hop)> = hops().map(|hop| (self.reach_of(hop), hop)).collect();
+        let routes: Vec<(Area, &Hop)> =
+            hops().map(|hop| (hop.reach(self.context.actor.body).grown(1.0), hop)).collect();
         for &(reach, hop) in &routes {
             let near: Vec<Area> =
                 flags.iter().copied().filter(|it| it.overlaps(&reach.grown(8.0))).collect();
@@ -107,14 +108,6 @@ impl Dresser<'_> {
             && self.is_far_from_start(floor)
             && place.x < if self.chunk.last { f64::MAX } else { exit.min.x }
             && flags.iter().all(|flag| flag.distance(place) > SAFE_FLAG)
-    }
-
-    fn reach_of(&self, hop: &Hop) -> Area {
-        let body = self.context.actor.body;
-        hop.path
-            .iter()
-            .fold(body.area(hop.start.position), |all, &at| all.union(&body.area(at)))
-            .grown(1.0)
     }
 
     /// Whether any route comes near an enemy, on time or early or late.
