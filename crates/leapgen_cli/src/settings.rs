@@ -91,7 +91,7 @@ impl SettingsArgs {
         let (generator, character) = (like.clone(), AnyCharacter::default());
         let tuning = match &self.config {
             Some(path) => {
-                load(path, |file, bytes| read_tuning(file, bytes, &[generator], &character))?
+                load_config(path, |file, bytes| read_tuning(file, bytes, &[generator], &character))?
             }
             None => Tuning { generator, character, seed: 0 },
         };
@@ -129,7 +129,7 @@ impl CharacterArgs {
         mut set_other: impl FnMut(&str, &str) -> Result<(), Error>,
     ) -> Outcome<AnyCharacter> {
         if let Some(path) = &self.character {
-            character = load(path, |file, bytes| read_config(file, bytes, &character))?;
+            character = load_config(path, |file, bytes| read_config(file, bytes, &character))?;
         }
         for (key, value) in &self.set {
             match key.strip_prefix("character.") {
@@ -161,6 +161,24 @@ pub(crate) fn load<T>(
     read: impl FnOnce(&str, &[u8]) -> Result<T, FileError>,
 ) -> Result<T, FileError> {
     read(&path.display().to_string(), &read_file(path)?)
+}
+
+/// Like [`load`], and says so if the file is a sound config for something else.
+fn load_config<T>(
+    path: &Path,
+    read: impl FnOnce(&str, &[u8]) -> Result<T, FileError>,
+) -> Result<T, FileError> {
+    load(path, |file, bytes| {
+        read(file, bytes).map_err(|mut error| {
+            let generator =
+                generators::all().into_iter().find(|it| read_config(file, bytes, it).is_ok());
+            let is_character = || read_config(file, bytes, &AnyCharacter::default()).is_ok();
+            let owner =
+                generator.map(|it| it.name()).or_else(|| is_character().then_some("--character"));
+            error.cause.extend(owner.map(|owner| format!(" (The file would suit {owner}.)")));
+            error
+        })
+    })
 }
 
 fn key_and_value(text: &str) -> Result<(String, String), &'static str> {
