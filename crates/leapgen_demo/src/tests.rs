@@ -262,6 +262,23 @@ fn the_demo_leaves_a_pause_from_the_tuning_panel_alone() {
 }
 
 #[test]
+fn the_height_counts_between_landings_too() {
+    let mut demo = Demo::new(Some(Game::Jumper));
+    demo.until("the top of the first bounce", |demo| demo.hero().velocity.y < 0.0);
+    assert_eq!(demo.run().distance, Platformer::default().jump_height as u32);
+}
+
+#[test]
+fn a_death_costs_no_heart_while_the_tuning_panel_is_open_but_marks_the_score() {
+    let mut demo = Demo::new(Some(Game::Hopper));
+    demo.press(&[GamepadButton::RightTrigger]);
+    demo.tilt(-1.0);
+    demo.until("a fall", |demo| demo.run().phase == Phase::Dying);
+    demo.until("what follows", |demo| demo.run().phase != Phase::Dying);
+    assert_eq!((demo.run().phase, demo.run().assisted), (Phase::Playing, true));
+}
+
+#[test]
 fn losing_the_focus_pauses() {
     let mut demo = Demo::new(Some(Game::Jumper));
     for (focused, screen) in

@@ -88,7 +88,7 @@ fn at_stage(base: &AnyGenerator, skin: Skin, stage: u32) -> AnyGenerator {
     ramp(&mut path.min_platform_time, &usual.min_platform_time, 0.35, 0.15);
     ramp(&mut path.slack, &usual.slack, 0.07, 0.05);
     if path.width == usual.width {
-        path.width = 110.0.lerp(200.0, share) as u32;
+        path.width = 130.0.lerp(220.0, share) as u32;
     }
     path.branches = path.branches.max(stage.min(2));
     if path.skin == usual.skin {

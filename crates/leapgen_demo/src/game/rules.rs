@@ -143,9 +143,7 @@ pub(super) fn score(
         };
         label.into_iter().for_each(|label| particles.label(message.position, label));
     }
-    if let Some(state) =
-        character.state().filter(|state| state.grounded && run.phase == Phase::Playing)
-    {
+    if let Some(state) = character.state().filter(|_| run.phase == Phase::Playing) {
         let gone = state.position - run.origin;
         run.distance =
             run.distance.max(if run.game == Game::Terrain { gone.x } else { gone.y } as u32);

@@ -1,11 +1,11 @@
 //! The sky, the parallax layers and the weather.
 
 use bevy::prelude::*;
-use bevy_leapgen::LevelState;
 use bevy_leapgen::data::DVec2;
+use bevy_leapgen::{LevelStarted, LevelState};
 
 use super::{look_at, variant};
-use crate::draw::{Canvas, Layer, Sheet, Theme, Tinted, View};
+use crate::draw::{Canvas, DARK, Layer, Sheet, Theme, Tinted, View};
 use crate::game::{Game, Phase, Run};
 
 /// The share of the camera's move, across and up, by which each layer after the sky moves.
@@ -30,13 +30,15 @@ pub(super) fn draw(
     level: Single<&LevelState>,
     (view, run, time): (Res<View>, Res<Run>, Res<Time>),
     mut canvas: ResMut<Canvas>,
+    mut starts: MessageReader<LevelStarted>,
     mut fade: Local<Fade>,
 ) {
     let centre = level.to_level(view.centre);
     let Some(look) = look_at(&level, centre).map(|look| look.sky) else { return };
     let (scroll, seconds) = (centre * f64::from(run.game.tile_size()), time.elapsed_secs_f64());
     let fresh = Scenery { look, base: scroll.y };
-    if run.phase == Phase::Loading || run.age < 0.3 {
+    let restarted = starts.read().filter(|start| start.from_start).count() > 0;
+    if restarted || run.phase == Phase::Loading {
         *fade = Fade { old: None, new: Some(fresh), share: 1.0 };
     } else if fade.share >= 1.0 && fade.new.is_none_or(|new| new.look != look) {
         *fade = Fade { old: fade.new, new: Some(fresh), share: 0.0 };
@@ -52,6 +54,26 @@ pub(super) fn draw(
         });
     }
     draw_weather(&mut canvas, view.area(), look.0, scroll, seconds);
+    if let Some(chunk) =
+        level.chunk_at(centre).filter(|_| run.game != Game::Jumper && look.0 != Theme::Sky)
+    {
+        draw_abyss(&mut canvas, view.area(), level.to_world(chunk.area().min).y);
+    }
+}
+
+/// Darkness towards the level's `bottom`, so that the land seen through a pit is not taken for a floor.
+fn draw_abyss(canvas: &mut Canvas, area: Rect, bottom: f32) {
+    const BANDS: u16 = 10;
+    for band in 1..=BANDS {
+        let top = bottom + 64.0 - f32::from(band) * 6.0;
+        let foot = if band == BANDS { area.min.y } else { top - 6.0 };
+        if top > area.min.y {
+            let alpha = 1.0 - 0.7_f32.powf(f32::from(band * band) / 12.0);
+            canvas
+                .fill(Layer::Backdrop, Rect::new(area.min.x, foot, area.max.x, top), DARK)
+                .alpha(alpha);
+        }
+    }
 }
 
 fn draw_layers(

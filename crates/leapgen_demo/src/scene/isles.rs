@@ -48,7 +48,10 @@ pub(super) fn draw_sea(
             .sprite(Layer::Backdrop, Sheet::Clouds, frame, at - Vec2::new(-6.0, 20.0))
             .tint(DARK)
             .alpha(0.15 * alpha);
-        canvas.sprite(Layer::Backdrop, Sheet::Clouds, frame, at).alpha(alpha);
+        canvas
+            .sprite(Layer::Backdrop, Sheet::Clouds, frame, at)
+            .tint(tint.mix(&Srgba::WHITE, 0.35).into())
+            .alpha(alpha);
     });
 }
 
