@@ -34,7 +34,7 @@ fn pictures() -> Vec<(String, Picture)> {
         ("gem", items::icons("gem")),
         ("power", items::icons("power")),
         ("box", items::icons("box")),
-        ("boost", items::icons("boost")),
+        ("boost", [items::icons("boost"), items::icons("slanted boost")].concat()),
         ("flags", items::flags()),
         ("scenery", items::scenery()),
         ("platforms", items::platforms(&themes)),

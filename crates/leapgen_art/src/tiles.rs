@@ -1,6 +1,6 @@
 //! A theme's tiles. docs/demo.md gives the layout of the sheet.
 
-use crate::ink::{CLEAR, OUTLINE, mix, scatter};
+use crate::ink::{CLEAR, OUTLINE, ink, mix, scatter};
 use crate::items;
 use crate::picture::Picture;
 use crate::theme::{Place, Theme};
@@ -233,6 +233,13 @@ pub(crate) fn islands(theme: &Theme) -> Vec<Picture> {
             [(0, 0), (1, 1), (2, 0)]
                 .into_iter()
                 .for_each(|(dx, dy)| island.set(x + dx, y + dy, ink));
+        }
+        if variant == 2 {
+            let petal = if theme.place == Place::Meadow { ink('w') } else { shade };
+            [(4, 3), (3, 4), (5, 4), (4, 5)]
+                .into_iter()
+                .for_each(|(x, y)| island.set(x + 13, y + 1, petal));
+            island.set(17, 5, if theme.place == Place::Meadow { ink('p') } else { light });
         }
         island.outlined()
     };

@@ -55,7 +55,7 @@ fn shoot(
         if shoot.unsaved == 0 {
             exit.write(AppExit::Success);
         }
-    } else if shoot.done > 0 || run.phase != Phase::Loading || level.error().is_some() {
+    } else if (run.phase != Phase::Loading && level.is_ready()) || level.error().is_some() {
         shoot.done += 1;
         let still = args.screenshot.clone().filter(|_| shoot.done >= shoot.frames);
         let film = args.film.as_ref().map(|folder| folder.join(format!("{:05}.png", shoot.done)));

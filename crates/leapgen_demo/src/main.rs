@@ -42,7 +42,7 @@ struct Args {
     /// Save the last frame as a PNG, and quit after --frames or else 60 frames
     #[arg(long, value_name = "FILE")]
     screenshot: Option<PathBuf>,
-    /// Quit after this many frames, counted from when the level is there
+    /// Quit after this many frames, not counting those that wait for a level
     #[arg(long, value_name = "N")]
     frames: Option<u32>,
     /// Save every frame into this folder, as numbered PNGs

@@ -8,19 +8,19 @@ use crate::shell::{self, cargo, command, root, target};
 
 /// Each picture's name, the demo's flags, and the frame to keep at ten frames a second.
 const STILLS: [(&str, &str, u32); 5] = [
-    ("title", "--seed 7", 30),
-    ("pathfirst", "--game pathfirst --seed 7", 60),
-    ("jumper", "--game jumper --seed 7", 400),
-    ("hopper", "--game hopper --seed 7", 90),
-    ("terrain", "--game terrain --seed 7", 400),
+    ("title", "--seed 7", 22),
+    ("pathfirst", "--game pathfirst --seed 7", 575),
+    ("jumper", "--game jumper --seed 7", 484),
+    ("hopper", "--game hopper --seed 7", 200),
+    ("terrain", "--game terrain --seed 3", 292),
 ];
 
 /// The demo's flags for each part of the animation, and its first and last frame.
 const CLIPS: [(&str, u32, u32); 4] = [
-    ("--game pathfirst --seed 7", 60, 100),
-    ("--game jumper --seed 7", 60, 100),
-    ("--game hopper --seed 7", 60, 100),
-    ("--game terrain --seed 7", 60, 100),
+    ("--game pathfirst --seed 7", 1100, 1160),
+    ("--game jumper --seed 7", 810, 860),
+    ("--game hopper --seed 7", 380, 425),
+    ("--game terrain --seed 3", 560, 620),
 ];
 const CLIP_FPS: u32 = 20;
 const MOST_GIF_BYTES: u64 = 3_000_000;

@@ -50,7 +50,8 @@ impl Sheet {
         let (size, grid) = match self {
             Self::Hero => ([24, 24], [16, 1]),
             Self::Enemy | Self::Power => ([16, 16], [5, 1]),
-            Self::Coin | Self::Gem | Self::Boost => ([16, 16], [4, 1]),
+            Self::Coin | Self::Gem => ([16, 16], [4, 1]),
+            Self::Boost => ([16, 16], [8, 1]),
             Self::Box => ([16, 16], [3, 1]),
             Self::Flags => ([48, 48], [9, 1]),
             Self::Scenery => ([40, 48], [10, 1]),

@@ -64,6 +64,7 @@ pub(super) fn draw(
 /// Darkness towards the level's `bottom`, so that the land seen through a pit is not taken for a floor.
 fn draw_abyss(canvas: &mut Canvas, area: Rect, bottom: f32) {
     const BANDS: u16 = 10;
+    let bottom = bottom.max(area.min.y - 12.0);
     for band in 1..=BANDS {
         let top = bottom + 64.0 - f32::from(band) * 6.0;
         let foot = if band == BANDS { area.min.y } else { top - 6.0 };

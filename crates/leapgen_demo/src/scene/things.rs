@@ -121,10 +121,9 @@ pub(super) fn draw_items(
                     .stand();
             }
             ItemKind::Boost { leap, risky } => {
-                let frame = usize::from(risky) * 2 + cycle(&time, 4.0, 2);
-                canvas
-                    .sprite(Layer::Ground, Sheet::Boost, frame, at)
-                    .turn(Vec2::Y.angle_to(leap.as_vec2().normalize_or(Vec2::Y)));
+                let frame =
+                    usize::from(leap.x != 0) * 4 + usize::from(risky) * 2 + cycle(&time, 4.0, 2);
+                canvas.sprite(Layer::Ground, Sheet::Boost, frame, at).flip(leap.x < 0);
             }
             ItemKind::Decoration => {
                 let snowy =

@@ -100,7 +100,7 @@ pub(super) fn draw(
         _ => None,
     };
     if let Some((heading, line)) = banner {
-        let y = 52.0 - (1.0 - run.phase_age / 0.25).max(0.0).powi(2) * 60.0;
+        let y = 18.0 - (1.0 - run.phase_age / 0.25).max(0.0).powi(2) * 60.0;
         ui.canvas.text(&heading, Vec2::new(middle, y), Pen::new(GOLD).big());
         ui.canvas.text(line, Vec2::new(middle, y + 18.0), Pen::new(WHITE));
     }
