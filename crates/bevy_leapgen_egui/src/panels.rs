@@ -22,7 +22,8 @@ pub struct Panels {
     pub open: bool,
     /// The keys that open and close it: F1 and Tab at first. Clear the list to have none.
     pub toggle_keys: Vec<KeyCode>,
-    /// Where tunings are saved, as `GENERATOR/NAME.ron`. `None` is `tunings` among the assets.
+    /// Where tunings are saved, as `GENERATOR/NAME.ron`, and presets, as `presets/KIND/NAME.ron`.
+    /// With `None` they go to `tunings` and `presets` among the assets.
     pub folder: Option<PathBuf>,
     pub(crate) presets: Presets,
     pub(crate) covered: f32,

@@ -22,9 +22,22 @@ impl Default for AssetFolder {
     }
 }
 
-impl AssetFolder {
-    pub(crate) fn presets(&self, kind: &str) -> PathBuf {
-        self.0.join("presets").join(kind)
+/// Where files are kept.
+#[derive(Clone, Copy)]
+pub(crate) struct Folders<'a> {
+    /// What the game chose for saving, whose assets may be read-only or built in.
+    pub(crate) chosen: Option<&'a Path>,
+    pub(crate) assets: &'a Path,
+}
+
+impl Folders<'_> {
+    pub(crate) fn tunings(self, generator: &str) -> PathBuf {
+        self.chosen.map_or_else(|| self.assets.join("tunings"), PathBuf::from).join(generator)
+    }
+
+    /// The folder of the game's presets, and the one that new presets are saved to.
+    pub(crate) fn presets(self, kind: &str) -> [PathBuf; 2] {
+        [self.assets, self.chosen.unwrap_or(self.assets)].map(|it| it.join("presets").join(kind))
     }
 }
 
@@ -47,7 +60,7 @@ pub(crate) fn ron_files(folder: &Path) -> BTreeSet<String> {
 /// All presets, wherever they are.
 pub(crate) struct Shelf<'a> {
     pub(crate) added: &'a Presets,
-    pub(crate) assets: &'a AssetFolder,
+    pub(crate) folders: Folders<'a>,
     /// Why the last preset that was picked did not load.
     pub(crate) error: &'a mut Option<FileError>,
 }
@@ -62,36 +75,40 @@ impl Shelf<'_> {
         like: &T,
         stock: impl Fn() -> BTreeMap<String, T>,
     ) -> Option<T> {
-        let (id, folder) = (ui.id().with(kind), self.assets.presets(kind));
+        let (id, folders) = (ui.id().with(kind), self.folders.presets(kind));
         let mut picked = None;
         let menu = ui.menu_button(format!("{label} ⏷"), |ui| {
-            // The folder is read once each time that the menu opens.
+            // The folders are read once each time that the menu opens.
             let on_disk = ui.data_mut(|data| {
-                data.get_temp_mut_or_insert_with(id, || Arc::new(ron_files(&folder))).clone()
+                data.get_temp_mut_or_insert_with(id, || {
+                    Arc::new(folders.each_ref().map(|it| ron_files(it)))
+                })
+                .clone()
             });
             let (added, stock) = (self.added.0.get(kind), stock());
             let names = added.into_iter().flat_map(BTreeMap::keys).chain(stock.keys());
-            let names: BTreeSet<&String> = names.chain(on_disk.iter()).collect();
+            let names: BTreeSet<&String> = names.chain(on_disk.iter().flatten()).collect();
             if names.is_empty() {
-                theme::hint(ui, format!("There are none in {}.", folder.display()));
+                theme::hint(ui, format!("There are none in {}.", folders[0].display()));
             }
             ScrollArea::vertical().max_height(420.0).show(ui, |ui| {
                 for name in names.into_iter().filter(|name| ui.button(*name).clicked()) {
-                    let path = folder.join(format!("{name}.ron"));
+                    let holder =
+                        folders.iter().zip(&*on_disk).rfind(|(_, names)| names.contains(name));
                     let read =
                         |bytes: &[u8]| read_config(&format!("{kind}/{name}.ron"), bytes, like);
-                    picked = match added.and_then(|added| added.get(name)) {
-                        _ if on_disk.contains(name) => {
-                            Some(read_file(path).and_then(|it| read(&it)))
-                        }
-                        Some(text) => Some(read(text.as_bytes())),
-                        None => stock.get(name).cloned().map(Ok),
+                    picked = match (holder, added.and_then(|added| added.get(name))) {
+                        (Some((folder, _)), _) => Some(
+                            read_file(folder.join(format!("{name}.ron"))).and_then(|it| read(&it)),
+                        ),
+                        (None, Some(text)) => Some(read(text.as_bytes())),
+                        (None, None) => stock.get(name).cloned().map(Ok),
                     };
                 }
             });
         });
         if menu.inner.is_none() {
-            ui.data_mut(|data| data.remove::<Arc<BTreeSet<String>>>(id));
+            ui.data_mut(|data| data.remove::<Arc<[BTreeSet<String>; 2]>>(id));
         }
         let picked = picked?.inspect_err(|error| error!("{error}"));
         *self.error = picked.as_ref().err().cloned();

@@ -8,7 +8,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Align, Button, Key, Label, Layout, RichText, TextEdit, Ui};
 use bevy_leapgen::io::{ConfigFile, FileError, FileErrorKind};
 
-use crate::presets::{AssetFolder, ron_files};
+use crate::presets::{Folders, ron_files};
 use crate::session::{Draft, Session};
 use crate::theme::{self, GREEN, ROW};
 
@@ -24,21 +24,14 @@ enum Part {
     Character,
 }
 
-/// The folders that files go to.
-pub(crate) struct Folders<'a> {
-    pub(crate) tunings: Option<&'a Path>,
-    pub(crate) assets: &'a AssetFolder,
-}
-
-impl Folders<'_> {
-    fn of(&self, part: Part, draft: &Draft) -> PathBuf {
-        let generator = draft.generator.good().name();
-        match (part, self.tunings) {
-            (Part::Tuning, Some(folder)) => folder.join(generator),
-            (Part::Tuning, None) => self.assets.0.join("tunings").join(generator),
-            (Part::Generator, _) => self.assets.presets(generator),
-            (Part::Character, _) => self.assets.presets("character"),
-        }
+impl Part {
+    fn folder(self, folders: Folders, generator: &str) -> PathBuf {
+        let [_, presets] = match self {
+            Self::Tuning => return folders.tunings(generator),
+            Self::Generator => folders.presets(generator),
+            Self::Character => folders.presets("character"),
+        };
+        presets
     }
 }
 
@@ -155,9 +148,9 @@ impl Saving {
         self.outcome = Some(result.map(|()| format!("{verb} {}", path.display())));
     }
 
-    pub(crate) fn show(&mut self, ui: &mut Ui, session: &mut Session, folders: &Folders) {
+    pub(crate) fn show(&mut self, ui: &mut Ui, session: &mut Session, folders: Folders) {
         self.choose_part(ui);
-        let folder = folders.of(self.part, &session.draft);
+        let folder = self.part.folder(folders, session.draft.generator.good().name());
         let name = self.name.trim();
         let name = name.strip_suffix(".ron").unwrap_or(name);
         let path = folder.join(format!("{name}.ron"));

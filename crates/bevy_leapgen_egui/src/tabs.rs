@@ -12,8 +12,8 @@ use crate::header::Header;
 use crate::pictures::frames::Frames;
 use crate::pictures::overlay::Overlay;
 use crate::pictures::{Pictures, Playing};
-use crate::presets::{AssetFolder, Shelf};
-use crate::saving::{Folders, Saving};
+use crate::presets::{AssetFolder, Folders, Shelf};
+use crate::saving::Saving;
 use crate::session::Session;
 use crate::sheet::Sheet;
 use crate::{Panels, theme};
@@ -92,7 +92,8 @@ impl Bench {
 
     fn contents(&mut self, ui: &mut Ui, tab: Tab, playing: Playing, shared: &Shared) {
         let Shared { panels, assets, frames } = *shared;
-        let mut shelf = Shelf { added: &panels.presets, assets, error: &mut self.preset_error };
+        let folders = Folders { chosen: panels.folder.as_deref(), assets: &assets.0 };
+        let mut shelf = Shelf { added: &panels.presets, folders, error: &mut self.preset_error };
         let (draft, refusal) = (&mut self.session.draft, playing.state.error());
         let mut illustrated = self.illustrated.unwrap_or(ui.ctx().content_rect().height() >= ROOMY);
         let mut switch = |ui: &mut Ui| {
@@ -145,8 +146,7 @@ impl Bench {
                 self.session.draft.streaming.show(ui, refusal);
             }),
             Tab::Files => {
-                let folders = Folders { tunings: panels.folder.as_deref(), assets };
-                scrolled(ui, |ui| self.saving.show(ui, &mut self.session, &folders));
+                scrolled(ui, |ui| self.saving.show(ui, &mut self.session, folders));
             }
         }
     }

@@ -107,3 +107,20 @@ fn presets_come_from_the_game_and_from_disk_and_a_broken_one_changes_nothing() {
     game.press("Reset all");
     assert!(game.level().character == Default::default());
 }
+
+#[test]
+fn a_preset_is_saved_in_the_folder_that_the_game_chose_and_offered_from_there() {
+    let mut game = Game::start(short());
+    let chosen = game.scene.assets.path().join("chosen");
+    game.panels().folder = Some(chosen.clone());
+    game.press("Character");
+    game.set("character.jump_height", "4.5");
+    game.press("Files");
+    game.press("Character preset");
+    game.press("Save");
+    assert!(chosen.join("presets/character/my level.ron").exists());
+    for label in ["Character", "Reset all", "Presets ⏷", "my level"] {
+        game.press(label);
+    }
+    assert_eq!(game.jump_height(), 4.5);
+}
