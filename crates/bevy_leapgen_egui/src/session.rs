@@ -13,7 +13,8 @@ use crate::sheet::Sheet;
 
 const UNDO_STEPS: usize = 200;
 
-/// Each change cancels the work on the last. During a drag, that work gets this long to finish.
+/// Each change cancels the work on the last. During a drag, that work gets this long to finish,
+/// and twice as long after each time that it did not, so that a slow level still follows the drag.
 const PATIENCE: Duration = Duration::from_millis(150);
 
 /// All that can be undone.
@@ -85,6 +86,7 @@ pub(crate) struct Session {
     /// What the level had when it was last looked at. Any difference is someone else's change.
     seen: Live,
     handed_at: Duration,
+    patience: Duration,
     /// Whether the level is to start again once it has the draft.
     pub(crate) restart: bool,
 }
@@ -105,6 +107,7 @@ impl Session {
             future: Vec::new(),
             seen: Live::of(level, budget),
             handed_at: Duration::ZERO,
+            patience: PATIENCE,
             restart: false,
         }
     }
@@ -151,16 +154,20 @@ impl Session {
             level.streaming = self.draft.streaming.good().clone();
         }
         let tuning = self.draft.tuning();
-        let wait = dragging && state.is_rebuilding() && now < self.handed_at + PATIENCE;
+        let wait = dragging && state.is_rebuilding() && now < self.handed_at + self.patience;
         if tuning != self.seen.tuning && !wait {
             (level.generator, level.character) = (tuning.generator, tuning.character);
             (level.seed, self.handed_at) = (tuning.seed, now);
+            if state.is_rebuilding() {
+                self.patience *= 2;
+            }
         }
         if !wait && std::mem::take(&mut self.restart) {
             level.restart();
         }
         self.seen = Live::of(level, budget);
         if !dragging {
+            self.patience = PATIENCE;
             self.settle();
         }
     }

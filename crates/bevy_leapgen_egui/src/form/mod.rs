@@ -1,9 +1,9 @@
 //! A control for every setting, built from its schema.
 
-mod collections;
+pub(crate) mod collections;
 mod curve;
 mod heat_map;
-mod row;
+pub(crate) mod row;
 mod scalars;
 mod text;
 
@@ -18,14 +18,6 @@ pub(crate) use row::in_words;
 use row::{Spot, Tail};
 pub(crate) use scalars::roll;
 pub(crate) use text::text_field;
-#[cfg(all(
-    test,
-    feature = "pathfirst",
-    feature = "jumper",
-    feature = "hopper",
-    feature = "terrain"
-))]
-pub(crate) use {collections::blank, row::id};
 
 /// One pass over some settings.
 pub(crate) struct Form<'a> {

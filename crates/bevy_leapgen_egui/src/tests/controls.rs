@@ -11,7 +11,9 @@ use bevy_leapgen::prelude::*;
 use bevy_leapgen::{OnChange, Streaming};
 
 use super::screen::{Scene, Screen};
-use crate::form::{Form, blank, id, in_words};
+use crate::form::collections::blank;
+use crate::form::row::id;
+use crate::form::{Form, in_words};
 use crate::theme;
 
 /// What a form has of the narrowest panel.

@@ -6,7 +6,7 @@ use bevy_leapgen::pathfirst::Skin;
 use bevy_leapgen::prelude::*;
 
 use super::game::{Game, short};
-use crate::form::id;
+use crate::form::row::id;
 
 impl Game {
     fn path(&self) -> &PathFirst {

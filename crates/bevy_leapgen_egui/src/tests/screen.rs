@@ -115,7 +115,8 @@ impl<S: Scene> Screen<S> {
     /// Where a setting's control is.
     #[track_caller]
     pub(super) fn control(&self, path: &str) -> Rect {
-        self.rect(crate::form::id(path, "control")).unwrap_or_else(|| panic!("no control: {path}"))
+        self.rect(crate::form::row::id(path, "control"))
+            .unwrap_or_else(|| panic!("no control: {path}"))
     }
 
     /// Types a number into a setting's figure.
@@ -124,6 +125,6 @@ impl<S: Scene> Screen<S> {
     }
 
     pub(super) fn fold(&mut self, path: &str, open: bool) {
-        self.context.data_mut(|data| data.insert_temp(crate::form::id(path, "open"), open));
+        self.context.data_mut(|data| data.insert_temp(crate::form::row::id(path, "open"), open));
     }
 }

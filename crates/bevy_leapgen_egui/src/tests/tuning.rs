@@ -67,9 +67,9 @@ fn a_drag_lets_each_rebuild_run_a_while_and_always_hands_over_its_last_value() {
         handed.push(knob(&game));
     }
     handed.dedup();
-    assert_eq!(handed.len(), 4, "one in 150 ms, of 600: {handed:?}");
+    assert_eq!(handed.len(), 3, "at 0, 150 and 450 ms, of 600: {handed:?}");
     game.button(from + vec2(90.0, 0.0), PointerButton::Primary, false);
-    assert!(knob(&game) > handed[3] && knob(&game) > 0.8);
+    assert!(knob(&game) > handed[2] && knob(&game) > 0.8);
 }
 
 #[test]
