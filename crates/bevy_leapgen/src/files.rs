@@ -17,6 +17,8 @@ pub(crate) fn finish(app: &mut App) {
     if app.world().contains_resource::<AssetServer>() {
         app.init_asset::<FileBytes>().register_asset_loader(BytesLoader);
         app.add_systems(PreUpdate, follow_files.in_set(Stage::Configure));
+    } else {
+        app.add_observer(|_: On<Add, LevelFiles>| error!("LevelFiles needs Bevy's AssetPlugin"));
     }
 }
 

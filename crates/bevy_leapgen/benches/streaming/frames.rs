@@ -1,10 +1,12 @@
 //! Frame times under a budget, beside an idle app and beside spawning each chunk at once.
 
-use bevy_leapgen::prelude::*;
-use bevy_leapgen::{BudgetMode, Streaming};
+use std::time::{Duration, Instant};
 
-use crate::game::endless_levels;
-use crate::measure::{Summary, idle, play};
+use bevy_leapgen::prelude::*;
+use bevy_leapgen::{BudgetMode, ChunkReady, LevelStarted, Streaming};
+
+use crate::game::{Game, endless_levels};
+use crate::measure::{Summary, bench_app, idle, play, time_frame};
 use crate::road::Road;
 
 /// Two minutes of play, which takes the fast characters past a move of the origin.
@@ -96,5 +98,45 @@ pub fn budgets() {
             print!(" {:.2} |", (summary.p99 - idle.p99) / f64::from(budget));
         }
         println!();
+    }
+}
+
+pub fn sliders() {
+    println!("\nTwenty changes of jump height in mid-level, in real time at 60 fps\n");
+    println!("| | median ms until shown | most | worst frame, ms |\n| --- | --- | --- | --- |");
+    let [_, jumper, hopper, terrain] = endless_levels();
+    for level in [Level::new(PathFirst::default()), jumper, hopper, terrain] {
+        let level = level.with_streaming(Streaming::default().with(|it| it.tile_entities = true));
+        let mut game = Game::start(bench_app(Budget::default()), level, Autopilot);
+        game.fly(|game| game.state().tick > 600);
+        let (mut waits, mut frames) = (Vec::new(), Vec::new());
+        for step in 0..20 {
+            game.settings()
+                .tune_character::<Platformer>(|it| it.jump_height = 2.5 + step as f32 / 8.0);
+            game.messages::<LevelStarted>();
+            let (changed, mut started, mut shown) = (Instant::now(), false, false);
+            // It is shown when every entity of the chunk that the player is in has been spawned.
+            while !shown {
+                let frame = Instant::now();
+                game.messages::<ChunkReady>();
+                frames.push(time_frame(&mut game.app));
+                assert_eq!(game.level_state().error(), None);
+                started |= !game.messages::<LevelStarted>().is_empty();
+                let own = game.level_state().chunk_at(game.state().position).map(|it| it.index);
+                shown = started
+                    && game.messages::<ChunkReady>().iter().any(|it| Some(it.chunk.index) == own);
+                std::thread::sleep(
+                    Duration::from_secs_f64(1.0 / 60.0).saturating_sub(frame.elapsed()),
+                );
+            }
+            waits.push(changed.elapsed().as_secs_f64() * 1e3);
+        }
+        let (name, waits) = (game.settings().generator.name(), Summary::of(waits));
+        println!(
+            "| {name} | {:.0} | {:.0} | {:.2} |",
+            waits.p50,
+            waits.worst,
+            Summary::of(frames).worst
+        );
     }
 }

@@ -1,6 +1,7 @@
 //! What streaming costs a frame. docs/performance.md gives the method and the results.
 //!
-//! Arguments choose sections: `generators`, `heavy`, `budgets`, `hour`, `length`. None runs all.
+//! Arguments choose sections: `generators`, `heavy`, `budgets`, `sliders`, `hour` and
+//! `length`. None runs all.
 
 mod frames;
 #[path = "../../tests/headless/game.rs"]
@@ -14,10 +15,11 @@ fn main() {
     measure::limit_threads();
     let asked: Vec<String> =
         std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let sections: [(&str, fn()); 5] = [
+    let sections: [(&str, fn()); 6] = [
         ("generators", frames::generators),
         ("heavy", frames::heavy),
         ("budgets", frames::budgets),
+        ("sliders", frames::sliders),
         ("hour", long_runs::hour),
         ("length", long_runs::length),
     ];

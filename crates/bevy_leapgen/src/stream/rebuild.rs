@@ -1,10 +1,11 @@
 //! Taking up new settings. The old level runs on until the new one is proven.
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 use bevy::prelude::*;
-use leapgen_core::{DVec2, Error, ErrorKind, Settings};
-use leapgen_motion::{AnyCharacter, AnyGenerator, Frontier, Recipe};
+use leapgen_core::{Chunk, DVec2, Error, ErrorKind, Settings};
+use leapgen_motion::{AnyCharacter, AnyGenerator, Frontier, Recipe, Run, Scene, breathe};
 
 use super::feed::{Feed, Slot, Source};
 use super::trash::Trash;
@@ -22,6 +23,8 @@ pub(super) struct Order {
     /// The bits, so that NaN equals itself and is refused only once.
     tile_size: u32,
     tile_entities: bool,
+    /// The other streaming settings need no rebuild, but bad ones are refused like any others.
+    streaming: Result<(), Error>,
 }
 
 /// The first chunks under new settings.
@@ -37,8 +40,8 @@ struct Here {
     point: DVec2,
     /// The index of the chunk that the player is in.
     index: u32,
-    /// Straight after the chunks behind that one, where those can stay.
-    joined: Option<Frontier>,
+    /// The last chunks before that one, if they may stay.
+    behind: Vec<Arc<Chunk>>,
     /// A new start a chunk before it.
     afresh: Frontier,
 }
@@ -47,14 +50,11 @@ impl Here {
     fn new(feed: &Feed, point: DVec2, keep_behind: bool) -> Self {
         let at = feed.nearest(point);
         let before = &feed.slots[at.saturating_sub(1)].chunk;
-        let joined = (keep_behind && at > 0 && before.proof.is_some()).then(|| {
-            let mut frontier = Frontier::new(feed.seed);
-            let behind = feed.slots.range(at.saturating_sub(Frontier::MEMORY)..at);
-            behind.for_each(|slot| frontier.push(slot.chunk.clone()));
-            frontier
-        });
+        let kept = if keep_behind { Frontier::MEMORY } else { 0 };
+        let behind =
+            feed.slots.range(at.saturating_sub(kept)..at).map(|slot| slot.chunk.clone()).collect();
         let afresh = Frontier::afresh(feed.seed, before.index, before.tiles.origin());
-        Self { point, index: feed.slots[at].chunk.index, joined, afresh }
+        Self { point, index: feed.slots[at].chunk.index, behind, afresh }
     }
 }
 
@@ -68,7 +68,11 @@ pub(super) fn start(budget: Res<Budget>, mut levels: Query<(&Level, &mut LevelSt
             restarts: level.restarts,
             tile_size: level.tile_size.to_bits(),
             tile_entities: level.streaming.tile_entities,
+            streaming: level.streaming.validate().map_err(|error| error.within("streaming")),
         };
+        if order.streaming.is_ok() {
+            state.streaming.clone_from(&level.streaming);
+        }
         if state.awaiting_files {
             continue;
         }
@@ -111,9 +115,8 @@ fn rebuild(
         let keep_behind = Order { generator: order.generator.clone(), ..old.clone() } == order;
         Some(Here::new(feed, state.focuses.first().filter(|_| goes_on)?.0, keep_behind))
     });
-    let streaming = level.streaming.validate().map_err(|error| error.within("streaming"));
     async move {
-        streaming?;
+        order.streaming?;
         let tile_size = f32::from_bits(order.tile_size);
         if !(tile_size.is_finite() && tile_size > 0.0) {
             return Err(Error::invalid(
@@ -133,17 +136,44 @@ fn rebuild(
             let feed = fill(Frontier::new(order.seed), 0, None).await?;
             return Ok(Rebuilt { feed, joins: false, from_start: true });
         };
-        if let Some(joined) = here.joined {
+        if still_played(&source.recipe, &here.behind).await {
+            let mut joined = Frontier::new(order.seed);
+            here.behind.iter().for_each(|chunk| joined.push(chunk.clone()));
             match fill(joined, here.index, Some(here.point)).await {
-                Ok(feed) => return Ok(Rebuilt { feed, joins: true, from_start: false }),
+                Ok(feed)
+                    if here.behind.iter().all(|old| walls_agree(old, &feed.slots[0].chunk)) =>
+                {
+                    return Ok(Rebuilt { feed, joins: true, from_start: false });
+                }
                 Err(error) if error.kind == ErrorKind::Panicked => return Err(error),
                 // The new settings do not fit on to the old chunks.
-                Err(_) => {}
+                _ => {}
             }
         }
         let feed = fill(here.afresh, here.index, Some(here.point)).await?;
         Ok(Rebuilt { feed, joins: false, from_start: false })
     }
+}
+
+/// Whether the last of these chunks' tapes ends as it did. A generator's settings can change how
+/// the character moves, as the hopper's speed does, and the player may be put on that tape.
+async fn still_played(recipe: &Recipe, behind: &[Arc<Chunk>]) -> bool {
+    let Some((last, proof)) = behind.last().and_then(|it| Some((it, it.proof.as_ref()?))) else {
+        return false;
+    };
+    let chunks: Vec<&Chunk> = behind.iter().map(Arc::as_ref).collect();
+    let mut run = Run::resume(last.start, chunks.iter().copied());
+    for inputs in last.tape.chunks(32) {
+        inputs.iter().for_each(|&input| run.step(recipe.controller(), Scene::new(&chunks), input));
+        breathe().await;
+    }
+    run.state == proof.end
+}
+
+/// Side walls reach far above their chunk, so chunks that are stacked must have the same ones.
+fn walls_agree(old: &Chunk, new: &Chunk) -> bool {
+    let sides = |chunk: &Chunk| (chunk.tiles.size().x, chunk.walls.left, chunk.walls.right);
+    old.tiles.origin().x != new.tiles.origin().x || sides(old) == sides(new)
 }
 
 /// A stored level whose player has other settings for rapier needs a new proof.

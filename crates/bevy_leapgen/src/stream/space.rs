@@ -94,15 +94,15 @@ pub(super) fn follow_level(
 }
 
 pub(super) fn move_origin(
-    mut levels: Query<(Entity, &Level, &mut LevelState, &LevelMembers)>,
+    mut levels: Query<(Entity, &mut LevelState, &LevelMembers)>,
     mut transforms: ParamSet<(
         Query<(&mut Transform, Option<&mut crate::Character>), Without<ChildOf>>,
         Roots,
     )>,
     mut moved: MessageWriter<OriginMoved>,
 ) {
-    for (entity, level, mut state, members) in &mut levels {
-        let step = f64::from(level.streaming.origin_step);
+    for (entity, mut state, members) in &mut levels {
+        let step = f64::from(state.streaming.origin_step);
         let Some(&(focus, _)) = state.focuses.first() else { continue };
         if step <= 0.0 || (focus - state.space.origin).abs().max_element() <= step {
             continue;

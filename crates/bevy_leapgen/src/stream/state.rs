@@ -12,6 +12,7 @@ use super::feed::Feed;
 use super::rebuild::{Order, Rebuilt};
 use super::space::Space;
 use super::worker::Work;
+use crate::Streaming;
 
 /// What there is of a [`Level`](crate::Level) now. It is added with the level, and is read-only.
 #[derive(Component, Default)]
@@ -23,6 +24,8 @@ pub struct LevelState {
     pub(super) running: Option<Order>,
     pub(super) rebuild: Option<Work<Rebuilt>>,
     pub(super) error: Option<Error>,
+    /// The last valid value of the level's own.
+    pub(super) streaming: Streaming,
     pub(crate) space: Space,
     pub(crate) clock: Clock,
     pub(crate) used: BTreeMap<ThingId, u64>,

@@ -42,6 +42,12 @@ impl Trash {
         self.discard(level, &mut slot);
     }
 
+    /// Whether despawning has been put off for too long. Under a budget that spawning alone
+    /// uses up, old entities would otherwise pile up for ever.
+    pub(super) fn is_overflowing(&self) -> bool {
+        self.heaps.len() > 16
+    }
+
     pub(super) fn len(&self) -> usize {
         self.in_the_way.len() + self.heaps.iter().map(|heap| heap.parts.len() + 1).sum::<usize>()
     }

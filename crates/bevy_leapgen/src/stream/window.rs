@@ -9,7 +9,7 @@ use super::feed::Feed;
 use super::trash::Trash;
 use super::worker::Work;
 use super::{Budget, LevelState};
-use crate::{Character, Focus, Ghost, InLevel, Level};
+use crate::{Character, Focus, Ghost, InLevel};
 
 /// How much farther than it is spawned a chunk is despawned, and generated, in tiles.
 const SLACK: f64 = 12.0;
@@ -64,16 +64,16 @@ fn viewpoints(focuses: &[(DVec2, f64)], feed: &Feed) -> Vec<(DVec2, f64, usize)>
 pub(super) fn choose(
     budget: Res<Budget>,
     mut trash: ResMut<Trash>,
-    mut levels: Query<(Entity, &Level, &mut LevelState)>,
+    mut levels: Query<(Entity, &mut LevelState)>,
 ) {
-    for (entity, level, state) in &mut levels {
-        let LevelState { feed: Some(feed), focuses, used, .. } = state.into_inner() else {
+    for (entity, state) in &mut levels {
+        let LevelState { feed: Some(feed), focuses, used, streaming, .. } = state.into_inner()
+        else {
             continue;
         };
-        let streaming = &level.streaming;
         let views = viewpoints(focuses, feed);
-        let radius = f64::from(streaming.radius).max(FOOTING).min(2048.0);
-        let look_ahead = f64::from(streaming.look_ahead).max(LONGEST_FRAME).min(30.0);
+        let radius = f64::from(streaming.radius).max(FOOTING);
+        let look_ahead = f64::from(streaming.look_ahead).max(LONGEST_FRAME);
         // How far a chunk is outside the window of the focus that it is least outside of.
         let beyond = |feed: &Feed, at: usize| {
             let outside = |&(point, speed, own): &(DVec2, f64, usize)| {

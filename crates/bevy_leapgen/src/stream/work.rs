@@ -27,6 +27,9 @@ pub(super) fn spend(world: &mut World, levels: &mut QueryState<(Entity, &mut Lev
     queue.sort_by(|a, b| a.0.total_cmp(&b.0));
 
     trash::clear_the_way(world, &mut purse);
+    if world.resource::<Trash>().is_overflowing() {
+        trash::empty(world, &mut purse);
+    }
     for &(_, level, index) in &queue {
         spawn_chunk(world, &mut purse, level, index, false);
     }

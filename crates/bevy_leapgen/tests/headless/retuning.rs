@@ -73,7 +73,8 @@ fn a_restart_or_a_new_seed_goes_back_to_the_start() {
 
 #[test]
 fn a_bad_value_is_named_and_the_last_good_level_runs_on() {
-    let changes: [(&str, fn(&mut Level)); 3] = [
+    let changes: [(&str, fn(&mut Level)); 4] = [
+        ("streaming.radius", |it| it.streaming.radius = f32::NAN),
         ("character.gravity", |it| {
             _ = it.tune_character::<Platformer>(|hero| hero.gravity = f32::NAN)
         }),
@@ -90,5 +91,23 @@ fn a_bad_value_is_named_and_the_last_good_level_runs_on() {
         *game.settings() = good;
         game.frames(1);
         game.fly(|game| game.state().position.x > 120.0);
+    }
+}
+
+#[test]
+fn a_setting_that_changes_the_rules_or_the_walls_leaves_a_route_that_holds() {
+    let changes: [(Level, fn(&mut Level) -> bool); 4] = [
+        (Level::new(Hopper::default()), |it| it.tune::<Hopper>(|it| it.speed = 4.0.into())),
+        (Level::new(Hopper::default()), |it| it.tune::<Hopper>(|it| it.width = 3)),
+        (Level::new(Jumper::default()), |it| it.tune::<Jumper>(|it| it.width = 24)),
+        (Level::new(Jumper::default()), |it| it.tune::<Jumper>(|it| it.wrap = true)),
+    ];
+    for (level, change) in changes {
+        let mut game = under_way(level);
+        assert!(change(&mut game.settings()));
+        game.until_ready();
+        forgive(&mut game);
+        let until = game.state().tick + 900;
+        game.fly(|game| game.state().tick > until);
     }
 }

@@ -243,3 +243,14 @@ fn work_that_a_new_setting_made_stale_is_cancelled() {
         assert_eq!(breaths(), after);
     }
 }
+
+#[test]
+fn old_chunks_do_not_pile_up_under_a_budget_that_spawning_alone_uses_up() {
+    let streaming = Streaming::default().with(|it| (it.tile_entities, it.radius) = (true, 8.0));
+    let hero = Platformer::default().with(|it| it.run_speed = 40.0);
+    let level = Level::new(Road::default().with(|it| it.width = 10));
+    let level = level.with_character(hero).with_streaming(streaming);
+    let mut game = Game::start(app(60.0, Budget::count(1), |_| {}), level, Autopilot);
+    game.fly(|game| game.state().position.x > 600.0);
+    assert!(game.count::<LevelChunk>() < 32);
+}
