@@ -11,6 +11,8 @@ use crate::{PathFirst, skin, slack};
 const ROUTES: u32 = 16;
 /// How many drafts share a path. A skin that fails is rolled again before the path is given up.
 const SKINS: u32 = 4;
+/// How many drafts share a skin when a stretch is redone, so that a failure rolls only the stretch again.
+const STRETCHES: u32 = 8;
 
 impl Generator for PathFirst {
     const NAME: &'static str = "pathfirst";
@@ -23,8 +25,8 @@ impl Generator for PathFirst {
         let moves = job.study(Moves::study(self, job.controller())).await?;
         let mut chunk = job.blank(IVec2::new(self.width as i32, self.height as i32), IVec2::X);
         let context = Context::new(self, job.controller(), &moves, &chunk);
-        let seed =
-            mix_seed(mix_seed(job.seed(), job.index().into()), (job.attempt() / SKINS).into());
+        let draft = if self.redo.is_empty() { job.attempt() } else { job.attempt() / STRETCHES };
+        let seed = mix_seed(mix_seed(job.seed(), job.index().into()), (draft / SKINS).into());
         let mut plan = plan(&context, job, &chunk, seed).await?;
         for (index, redo) in self.redo.iter().enumerate() {
             let mut rng =
@@ -39,7 +41,7 @@ impl Generator for PathFirst {
         chunk.tape = plan.hops.iter().flat_map(|hop| hop.inputs.iter().copied()).collect();
         chunk.exit = context.actor.body.area(plan.hops[plan.hops.len() - 1].end.position);
         chunk.branches = plan.branches();
-        let roll = u64::from(self.skin_seed) << 32 | u64::from(job.attempt() % SKINS);
+        let roll = u64::from(self.skin_seed) << 32 | u64::from(draft % SKINS);
         skin::dress(&context, &plan, mix_seed(seed, roll), job.previous(), &mut chunk).await?;
         if self.most_slack() > 0.0 {
             chunk.tightest_jump = Some(tightest_jump(&context, &plan, job, &chunk).await?);
