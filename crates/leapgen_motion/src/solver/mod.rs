@@ -122,6 +122,7 @@ struct Arrive {
 
 impl Quest for Arrive {
     const FOOTSTEP: f64 = 0.25;
+    const EXPLORES: bool = false;
 
     fn distance(&self, position: DVec2) -> f32 {
         self.compass.distance(position)

@@ -44,6 +44,10 @@ pub(super) trait Quest {
     /// Two places on the ground that are nearer than this, in tiles, count as one.
     const FOOTSTEP: f64;
 
+    /// Whether it is after everywhere that can be reached, and not after a tape that looks good.
+    /// It then walks for free, and jumps from the edges first.
+    const EXPLORES: bool;
+
     /// How far there is still to go, in tiles.
     fn distance(&self, position: DVec2) -> f32;
 
@@ -202,7 +206,7 @@ impl<'a, Q: Quest> Search<'a, Q> {
                 last = self.add(last, &mut next, before, &run);
                 self.mark_tried(last, input);
                 if self.visited.insert(!self.visited.key(&before)) {
-                    fresh.push((last, 1.0));
+                    fresh.push((last, f32::from(!Q::EXPLORES)));
                 }
             }
             rose |= state.velocity.y > 0.0;
@@ -226,7 +230,7 @@ impl<'a, Q: Quest> Search<'a, Q> {
             }
             let previous = std::mem::replace(&mut key, self.visited.key(&state));
             if self.visited.insert(key) || key == previous && left == 0 {
-                fresh.push((last, 0.0));
+                fresh.push((last, f32::from(Q::EXPLORES && state.grounded)));
                 if state.grounded && next.anchor < self.tree[self.best.0].anchor {
                     self.best = (last, self.ticks);
                 }
@@ -262,7 +266,8 @@ impl<'a, Q: Quest> Search<'a, Q> {
     /// A person jumps well before a wall or an enemy, not on running into it.
     fn doubt_near(&self, fresh: &mut [(usize, f32)], obstacle: DVec2) {
         let near = |node: usize| self.tree[node].state.position.distance(obstacle) < 1.2;
-        fresh.iter_mut().filter(|(node, _)| near(*node)).for_each(|(_, doubt)| *doubt += 1.6);
+        let extra = if Q::EXPLORES { -0.5 } else { 1.6 };
+        fresh.iter_mut().filter(|(node, _)| near(*node)).for_each(|(_, doubt)| *doubt += extra);
     }
 
     /// Whether holding more buttons in the air has come to the same as going on without them.
@@ -283,7 +288,7 @@ impl<'a, Q: Quest> Search<'a, Q> {
         if state.grounded {
             let anchor = self.quest.distance(state.position);
             let gain = next.anchor - anchor;
-            if state.ground_ticks == 1 && gain > 1.0 {
+            if Q::EXPLORES || state.ground_ticks == 1 && gain > 1.0 {
                 next.fuss = 0.0;
             } else {
                 let change = if gain > 0.05 { -gain / 2.0 } else { DAWDLING };

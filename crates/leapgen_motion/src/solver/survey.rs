@@ -122,6 +122,7 @@ struct Explore<'a, 'b> {
 
 impl Quest for Explore<'_, '_> {
     const FOOTSTEP: f64 = 1.0;
+    const EXPLORES: bool = true;
 
     fn distance(&self, _: DVec2) -> f32 {
         0.0

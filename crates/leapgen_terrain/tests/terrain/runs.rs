@@ -71,12 +71,18 @@ fn the_default_starts_gently_gets_hard_and_uses_all_its_pieces() {
 #[test]
 fn a_player_who_leaves_the_route_is_never_trapped() {
     let character = Platformer::default();
-    let level = level(&preset("terrain/expert"), &character, 2, 12);
-    let chunks: Vec<&Chunk> = level.chunks.iter().map(AsRef::as_ref).collect();
-    let solver = Solver::new(&character, Scene::new(&chunks));
-    let survey = finish(solver.survey(Run::new(chunks[0].start), chunks[11].exit));
-    assert!(survey.complete && survey.leading_to(|place| place.at_goal)[0]);
-    assert_eq!(Vec::from_iter(survey.traps().iter().map(|place| place.floor)), []);
+    for seed in 0..6 {
+        let level = level(&preset("terrain/expert"), &character, seed, 12);
+        let chunks: Vec<&Chunk> = level.chunks.iter().map(AsRef::as_ref).collect();
+        let solver = Solver::new(&character, Scene::new(&chunks));
+        let survey = finish(solver.survey(Run::new(chunks[0].start), chunks[11].exit));
+        let furthest = survey.places.iter().map(|place| place.floor.max.x).fold(0.0, f64::max);
+        assert!(
+            survey.complete && survey.leading_to(|place| place.at_goal)[0],
+            "{seed}: {furthest}"
+        );
+        assert_eq!(Vec::from_iter(survey.traps().iter().map(|place| place.floor)), []);
+    }
 }
 
 #[test]
