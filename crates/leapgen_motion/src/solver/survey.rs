@@ -13,6 +13,9 @@ const EFFORT: f64 = 6.0;
 /// How many times that effort a floor gets before it is called a trap.
 const SECOND_LOOK: f64 = 16.0;
 
+/// How many floors get that second look while the goal has not been reached.
+const FRONT: usize = 2;
+
 /// The floors that a character can get to, and how they connect.
 ///
 /// Every way that it lists was played. It tries plain moves first and stops early, so it may miss
@@ -63,6 +66,19 @@ impl Survey {
         leads
     }
 
+    /// The places that deserve a second look: traps, and those nearest to a goal that was missed.
+    fn doubtful(&self, goal: Option<Area>) -> Vec<usize> {
+        let free = self.leading_to(|place| place.deadly || place.at_goal);
+        let mut doubtful: Vec<usize> = (0..free.len()).rev().filter(|&it| !free[it]).collect();
+        if let Some(goal) = goal.filter(|_| !self.places.iter().any(|place| place.at_goal)) {
+            let distance = |&index: &usize| self.places[index].floor.distance(goal.center());
+            let mut nearest: Vec<usize> = (0..free.len()).collect();
+            nearest.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
+            doubtful.extend(nearest.into_iter().take(FRONT));
+        }
+        doubtful
+    }
+
     fn index_of(&mut self, floor: Area, mut state: State) -> usize {
         self.places.iter().position(|place| place.floor == floor).unwrap_or_else(|| {
             (state.velocity, state.held) = (Vec2::ZERO, Input::NONE);
@@ -85,14 +101,14 @@ impl Solver<'_> {
         let mut survey = Survey::default();
         survey.index_of(floor_under(self.scene, self.controller.body(), &run.state), run.state);
         let (mut efforts, mut budget) = (Vec::new(), self.budget);
+        let goal_in_scene = self.scene.chunks().iter().any(|chunk| chunk.area().overlaps(&goal));
         while budget > 0 {
             let (index, effort) = if efforts.len() < survey.places.len() {
                 efforts.push(EFFORT);
                 (efforts.len() - 1, EFFORT)
             } else {
-                let free = survey.leading_to(|place| place.deadly || place.at_goal);
-                let doubtful = |&index: &usize| !free[index] && efforts[index] == EFFORT;
-                let Some(index) = (0..efforts.len()).rfind(doubtful) else {
+                let doubtful = survey.doubtful(goal_in_scene.then_some(goal));
+                let Some(index) = doubtful.into_iter().find(|&it| efforts[it] == EFFORT) else {
                     survey.complete = true;
                     break;
                 };
