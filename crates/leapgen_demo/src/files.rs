@@ -38,7 +38,7 @@ impl Files {
         name: &str,
         parse: impl Fn(&[u8]) -> Result<T, E>,
     ) -> Result<T, String> {
-        if let Some(asset) = self.on_disk(name, &parse) {
+        if let Some(asset) = self.on_disk(name, &parse, |_| {}) {
             return Ok(asset);
         }
         let (_, bytes) =
@@ -46,20 +46,21 @@ impl Files {
         parse(bytes).map_err(|error| format!("{name}: {error}"))
     }
 
-    /// A file that does not parse is reported and passed over.
+    /// A file that does not parse is logged, reported and passed over.
     pub fn on_disk<T, E: Display>(
         &self,
         name: &str,
         parse: impl Fn(&[u8]) -> Result<T, E>,
+        mut report: impl FnMut(String),
     ) -> Option<T> {
         self.0.iter().map(|folder| folder.join(name)).filter(|path| path.exists()).find_map(
             |path| {
                 let bytes = fs::read(&path).map_err(|error| error.to_string());
                 let asset =
                     bytes.and_then(|bytes| parse(&bytes).map_err(|error| error.to_string()));
-                asset
-                    .inspect_err(|problem| warn!("{} is passed over: {problem}", path.display()))
-                    .ok()
+                let asset = asset
+                    .inspect_err(|problem| warn!("{} is passed over: {problem}", path.display()));
+                asset.map_err(&mut report).ok()
             },
         )
     }

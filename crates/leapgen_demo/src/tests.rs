@@ -6,6 +6,7 @@ use bevy::input::gamepad::{
     GamepadConnection, GamepadConnectionEvent, RawGamepadAxisChangedEvent,
     RawGamepadButtonChangedEvent, RawGamepadEvent,
 };
+use bevy::input::keyboard::{Key, KeyboardInput};
 use bevy::prelude::*;
 use bevy::state::app::StatesPlugin;
 use bevy::time::TimeUpdateStrategy;
@@ -276,6 +277,30 @@ fn a_death_costs_no_heart_while_the_tuning_panel_is_open_but_marks_the_score() {
     demo.until("a fall", |demo| demo.run().phase == Phase::Dying);
     demo.until("what follows", |demo| demo.run().phase != Phase::Dying);
     assert_eq!((demo.run().phase, demo.run().assisted), (Phase::Playing, true));
+}
+
+#[test]
+fn an_arrow_that_is_bound_to_jump_only_moves_in_a_menu() {
+    let mut demo = Demo::new(Some(Game::Jumper));
+    demo.app
+        .world_mut()
+        .resource_mut::<Saved>()
+        .keys
+        .bind(crate::controls::Control::Jump, KeyCode::ArrowUp);
+    demo.press(&[GamepadButton::Start]);
+    demo.app.world_mut().write_message(KeyboardInput {
+        key_code: KeyCode::ArrowUp,
+        logical_key: Key::ArrowUp,
+        state: bevy::input::ButtonState::Pressed,
+        text: None,
+        repeat: false,
+        window: Entity::PLACEHOLDER,
+    });
+    demo.frames(3);
+    assert_eq!(
+        (demo.screen(), demo.app.world().resource::<crate::screens::Menu>().focus),
+        (Screen::Paused, 7)
+    );
 }
 
 #[test]

@@ -22,6 +22,9 @@ use crate::Step;
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<Canvas>().init_resource::<View>().init_resource::<Particles>();
     app.add_systems(Startup, (canvas::load, view::spawn));
-    app.add_systems(Update, (view::fit.in_set(Step::Input), particles::draw.in_set(Step::Scene)));
+    app.add_systems(
+        Update,
+        (view::fit.in_set(Step::Input), particles::draw.after(Step::Scene).before(Step::Screens)),
+    );
     app.add_systems(Update, (canvas::show, view::aim).in_set(Step::Show));
 }

@@ -111,6 +111,7 @@ pub(super) fn draw(mut particles: ResMut<Particles>, time: Res<Time>, mut canvas
                 continue;
             }
         };
-        canvas.sprite(Layer::Effects, sheet, frame, particle.at).tint(particle.colour);
+        // Behind the hero, whose face a burst would hide.
+        canvas.sprite(Layer::Items, sheet, frame, particle.at).tint(particle.colour);
     }
 }

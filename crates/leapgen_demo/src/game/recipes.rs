@@ -24,40 +24,51 @@ pub(super) struct Stock {
     /// For the level that is being played.
     pub generator: AnyGenerator,
     pub character: AnyCharacter,
-    /// Whether a preset on disk differs from the built-in settings.
-    edited: bool,
+    pub presets: Presets,
 }
 
-/// The default preset on disk, or else the built-in settings.
-fn preset<S: Settings>(files: &Files, folder: &str, edited: &mut bool) -> S {
-    let name = format!("presets/{folder}/default.ron");
-    let settings = files
-        .on_disk(&name, |bytes| read_config("default.ron", bytes, &S::default()))
-        .unwrap_or_default();
-    *edited |= settings != S::default();
-    settings
+/// What came of reading the default presets on disk.
+#[derive(Default)]
+pub(super) struct Presets {
+    /// Whether one differs from the built-in settings.
+    edited: bool,
+    pub problem: Option<String>,
+}
+
+impl Presets {
+    /// The default preset on disk, or else the built-in settings.
+    fn read<S: Settings>(&mut self, files: &Files, folder: &str) -> S {
+        let name = format!("presets/{folder}/default.ron");
+        let parse = |bytes: &[u8]| read_config(&name, bytes, &S::default());
+        let settings =
+            files.on_disk(&name, parse, |problem| self.problem = Some(problem)).unwrap_or_default();
+        self.edited |= settings != S::default();
+        settings
+    }
 }
 
 impl Stock {
     pub fn new(game: Game, saved: &Saved, files: &Files) -> Self {
-        let mut edited = false;
+        let mut presets = Presets::default();
         let base: AnyGenerator = match game {
-            Game::Pathfirst => preset::<PathFirst>(files, "pathfirst", &mut edited).into(),
-            Game::Jumper => preset::<Jumper>(files, "jumper", &mut edited).into(),
-            Game::Hopper => preset::<Hopper>(files, "hopper", &mut edited).into(),
-            Game::Terrain => preset::<Terrain>(files, "terrain", &mut edited).into(),
+            Game::Pathfirst => presets.read::<PathFirst>(files, "pathfirst").into(),
+            Game::Jumper => presets.read::<Jumper>(files, "jumper").into(),
+            Game::Hopper => presets.read::<Hopper>(files, "hopper").into(),
+            Game::Terrain => presets.read::<Terrain>(files, "terrain").into(),
         };
-        let mut character: Platformer = preset(files, "character", &mut edited);
+        let mut character: Platformer = presets.read(files, "character");
         let has = |moves| game == Game::Pathfirst && [moves, MoveSet::All].contains(&saved.moves);
         character.double_jump |= has(MoveSet::DoubleJump);
         character.wall_jump |= has(MoveSet::WallJump);
         character.dash |= has(MoveSet::Dash);
         let generator = at_stage(&base, saved.skin, 0);
-        Self { base, skin: saved.skin, generator, character: character.into(), edited }
+        Self { base, skin: saved.skin, generator, character: character.into(), presets }
     }
 
     pub fn is_fair(&self, level: &Level) -> bool {
-        !self.edited && level.generator == self.generator && level.character == self.character
+        !self.presets.edited
+            && level.generator == self.generator
+            && level.character == self.character
     }
 
     /// Gives the level a stage's settings, unless the player has tuned its generator.
@@ -119,6 +130,21 @@ mod tests {
                 });
             }
         }
+    }
+
+    #[test]
+    fn a_preset_on_disk_is_played_and_marks_the_score_and_a_broken_one_is_named() {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::create_dir_all(folder.path().join("presets/jumper")).unwrap();
+        let with = |text: &str| {
+            std::fs::write(folder.path().join("presets/jumper/default.ron"), text).unwrap();
+            let stock = Stock::new(Game::Jumper, &default(), &Files(vec![folder.path().into()]));
+            let fair = stock.is_fair(&Level::new(stock.generator.clone()));
+            (stock.generator.get::<Jumper>().unwrap().wrap, fair, stock.presets.problem)
+        };
+        assert_eq!(with("(wrap: true)"), (true, false, None));
+        let (wrap, fair, problem) = with("(warp: true)");
+        assert!(!wrap && fair && problem.unwrap().contains("jumper/default.ron:1:2"));
     }
 
     #[test]

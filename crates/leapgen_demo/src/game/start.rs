@@ -10,7 +10,7 @@ use super::{Game, Hero, Phase, Run};
 use crate::Args;
 use crate::files::Files;
 use crate::scene::Pose;
-use crate::screens::Screen;
+use crate::screens::{Notice, Screen};
 use crate::storage::Saved;
 
 #[derive(Message, Clone, Copy)]
@@ -38,7 +38,7 @@ pub(super) fn start(
     mut starts: MessageReader<Start>,
     mut levels: Query<(Entity, &mut Level)>,
     (args, saved, files): (Res<Args>, Res<Saved>, Res<Files>),
-    (mut run, mut panels): (ResMut<Run>, ResMut<Panels>),
+    (mut run, mut panels, mut notice): (ResMut<Run>, ResMut<Panels>, ResMut<Notice>),
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
@@ -55,6 +55,9 @@ pub(super) fn start(
         Start::Attract(game) | Start::Play(game) => {
             levels.iter().for_each(|(level, _)| commands.entity(level).despawn());
             let stock = Stock::new(game, &saved, &files);
+            if let Some(problem) = &stock.presets.problem {
+                *notice = Notice::new(problem);
+            }
             let seed = args.seed.unwrap_or_else(random_seed);
             let level = Level::new(stock.generator.clone()).with_character(stock.character.clone());
             let level = commands.spawn(level.with_seed(seed).with_tile_size(game.tile_size())).id();

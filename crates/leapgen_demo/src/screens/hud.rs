@@ -158,7 +158,7 @@ pub(super) fn notice(
         draw_message(
             &mut canvas,
             &notice.text,
-            Vec2::new(view.size.x / 2.0, 4.0).floor(),
+            Vec2::new(view.size.x / 2.0, 62.0).floor(),
             view.size.x,
         );
     }

@@ -94,7 +94,10 @@ pub(super) fn read_input(
     menu.stick = stick;
     // A jump that was meant for the game must not skip the score.
     let jump = presses.control(Control::Jump) && (*screen != Screen::Over || menu.age > 0.4);
-    menu.confirm = jump || presses.key(KeyCode::Enter) || presses.key(KeyCode::NumpadEnter);
+    // Jump may be bound to an arrow, which only moves here.
+    menu.confirm = (jump && keys == IVec2::ZERO)
+        || presses.key(KeyCode::Enter)
+        || presses.key(KeyCode::NumpadEnter);
     menu.back = presses.key(KeyCode::Escape) || presses.button(GamepadButton::East);
     menu.key = presses.any_key();
     let on_gamepad = stick != IVec2::ZERO

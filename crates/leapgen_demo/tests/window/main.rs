@@ -68,24 +68,21 @@ fn lose(desktop: &mut Desktop) {
         if desktop.status.is("screen=Over") {
             return desktop.xdotool("keyup Right");
         }
-        if desktop.status.is("game=Hopper")
-            || !desktop.status.is("phase=Playing")
-            || desktop.status.number("x") != before
-        {
+        let stuck = |desktop: &Desktop| {
+            desktop.status.is("phase=Playing") && desktop.status.number("x") == before
+        };
+        if desktop.status.is("game=Hopper") || !stuck(desktop) {
             continue;
         }
-        if desktop.status.is("game=Jumper") {
-            // A platform by the wall may hold it for ever, so climb on and fall from elsewhere.
-            desktop.frames(12);
-            if desktop.status.is("phase=Playing") {
-                desktop.key("o", "autopilot=true");
-                desktop.frames(30);
-                desktop.key("o", "autopilot=false");
-            }
-        } else {
-            desktop.xdotool("keydown space");
-            desktop.frames(4);
-            desktop.xdotool("keyup space");
+        desktop.xdotool("keydown space");
+        desktop.frames(6);
+        desktop.xdotool("keyup space");
+        // A high wall, or a platform beside one, would hold it for ever: go on, and fall elsewhere.
+        desktop.frames(6);
+        if stuck(desktop) {
+            desktop.key("o", "autopilot=true");
+            desktop.frames(if desktop.status.is("phase=Playing") { 30 } else { 0 });
+            desktop.key("o", "autopilot=false");
         }
     }
     panic!("the game was never lost: {:?}", desktop.status);
