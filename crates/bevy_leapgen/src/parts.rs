@@ -5,7 +5,8 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use leapgen_core::{Area, Chunk, Item, Palette, Patrol, Platform, ThingId, Tile};
 
-/// The parent of one chunk's entities. Its `Transform` is at the chunk's bottom left corner.
+/// The root of one chunk's entities, which are its grandchildren. Its `Transform` is at the
+/// chunk's bottom left corner.
 #[derive(Component, Clone, Debug)]
 #[non_exhaustive]
 pub struct LevelChunk {

@@ -56,7 +56,9 @@ pub(crate) struct Costs {
     /// Whether rapier is there to take colliders in, and is being timed.
     pub(crate) timed: bool,
     /// Colliders that came or went since rapier last ran.
-    pub(crate) unsynced: u32,
+    unsynced: u32,
+    /// The seconds that were charged for those.
+    owed: f64,
     /// The seconds that rapier takes when no collider came or went.
     quiet: f64,
     /// Fading sums of rapier's seconds above that, and of the colliders that caused them.
@@ -66,24 +68,21 @@ pub(crate) struct Costs {
 impl Default for Costs {
     fn default() -> Self {
         // A cautious first guess, which weighs as much as 50 colliders.
-        Self { timed: false, unsynced: 0, quiet: 0.0, extra: (50.0 * 6e-6, 50.0) }
+        Self { timed: false, unsynced: 0, owed: 0.0, quiet: 0.0, extra: (50.0 * 6e-6, 50.0) }
     }
 }
 
 impl Costs {
-    /// Part of rapier's extra time does not depend on the number of colliders. Without a limit,
-    /// a tight budget would blame it on ever fewer of them, and slow to one a frame.
-    const DEAREST: f64 = 25e-6;
-
     /// The seconds that rapier takes for one collider that comes or goes.
-    pub(crate) fn collider(&self) -> f64 {
-        (self.extra.0 / self.extra.1).min(Self::DEAREST)
+    fn collider(&self) -> f64 {
+        self.extra.0 / self.extra.1
     }
 
     /// Learns from one run of rapier.
     #[cfg_attr(not(feature = "rapier"), expect(dead_code, reason = "only rapier is timed"))]
     pub(crate) fn learn(&mut self, took: Duration) {
         let (took, count) = (took.as_secs_f64(), f64::from(std::mem::take(&mut self.unsynced)));
+        self.owed = 0.0;
         if count == 0.0 {
             // Slow to rise, since a busy machine only ever adds time.
             self.quiet += (took - self.quiet) * if took < self.quiet { 0.5 } else { 0.05 };
@@ -101,34 +100,34 @@ pub(crate) struct Purse {
     seconds: f64,
     steps_left: u32,
     per_collider: f64,
-    /// Colliders that rapier has yet to see. Those of earlier frames will land in the same run.
-    pub(crate) colliders: u32,
-    /// When the last step began, to guess how long the next will take.
+    colliders: u32,
+    /// The seconds that rapier will take. Those of earlier frames will land in the same run.
+    owed: f64,
+    /// What had been spent when the last step began, to guess how long the next will take.
     last_step: Option<f64>,
 }
 
 impl Purse {
+    /// The most that a collider is charged, as a multiple of the time to spawn or despawn it.
+    ///
+    /// Part of rapier's time does not depend on how many colliders came or went: any removal
+    /// refits its whole tree. Without a limit, a tight budget would blame that on ever fewer
+    /// colliders, and pay it in ever more frames.
+    const DEAREST: f64 = 6.0;
+
     pub(crate) fn new(budget: &Budget, costs: &Costs) -> Self {
         let (seconds, steps_left) = match budget.mode {
             BudgetMode::Time => (f64::from(budget.milliseconds.max(0.0)) / 1e3, u32::MAX),
             BudgetMode::Count => (f64::INFINITY, budget.count),
             BudgetMode::AllAtOnce => (f64::INFINITY, u32::MAX),
         };
-        let (per_collider, colliders) = (costs.collider(), costs.unsynced);
-        let per_collider = if costs.timed { per_collider } else { 0.0 };
-        Self {
-            started: Instant::now(),
-            seconds,
-            steps_left,
-            per_collider,
-            colliders,
-            last_step: None,
-        }
+        let per_collider = if costs.timed { costs.collider() } else { 0.0 };
+        let (started, owed) = (Instant::now(), costs.owed);
+        Self { started, seconds, steps_left, per_collider, colliders: 0, owed, last_step: None }
     }
 
-    /// The seconds spent so far, and owed to rapier.
-    pub(crate) fn spent(&self) -> f64 {
-        self.started.elapsed().as_secs_f64() + f64::from(self.colliders) * self.per_collider
+    fn spent(&self) -> f64 {
+        self.started.elapsed().as_secs_f64() + self.owed
     }
 
     /// Whether one more step fits. The first always does.
@@ -141,6 +140,20 @@ impl Purse {
         }
         (self.last_step, self.steps_left) = (Some(spent), self.steps_left.saturating_sub(1));
         true
+    }
+
+    /// Charges for the collider that the last step spawned or despawned.
+    pub(crate) fn charge_collider(&mut self) {
+        let own = self.spent() - self.last_step.unwrap_or_default();
+        self.owed += self.per_collider.min(Self::DEAREST * own);
+        self.colliders += 1;
+    }
+
+    /// Hands what is owed on to rapier's next run, and gives the seconds that this frame was charged.
+    pub(crate) fn close(self, costs: &mut Costs) -> f64 {
+        let charged = self.spent() - costs.owed;
+        (costs.unsynced, costs.owed) = (costs.unsynced.saturating_add(self.colliders), self.owed);
+        charged
     }
 }
 

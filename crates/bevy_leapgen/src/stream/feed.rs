@@ -22,6 +22,8 @@ pub(crate) struct Slot {
 /// The entities of a chunk that is spawned, wholly or in part.
 pub(crate) struct Live {
     pub(crate) root: Entity,
+    /// The child of the root that takes the next part.
+    pub(crate) group: Entity,
     /// How many parts of the plan are done.
     pub(crate) done: usize,
     /// What was spawned, in order, each with whether it has a collider.

@@ -2,6 +2,7 @@
 
 mod budget;
 mod clock;
+mod crowds;
 mod feed;
 mod messages;
 mod plan;

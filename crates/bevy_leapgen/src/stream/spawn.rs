@@ -9,7 +9,7 @@ use leapgen_core::{Chunk, ItemKind, Patrol, ThingId, Tile, View};
 use super::budget::Purse;
 use super::feed::{Live, Slot};
 use super::plan::Part;
-use super::{ChunkReady, LevelState};
+use super::{ChunkReady, LevelState, crowds};
 use crate::parts::Patrolling;
 use crate::{LevelBlock, LevelChunk, LevelItem, LevelPart, LevelPlatform, LevelTile, Spent};
 
@@ -64,11 +64,19 @@ pub(super) fn spawn_chunk(
         let used = matches!(part, Part::Thing(id) if state.used.contains_key(&id));
         let common =
             LevelPart { level, area: part.area(&chunk), chunk, tile_size: state.space.tile_size };
-        let spawner =
-            Spawner { root, placed: placed.into(), tick: state.clock.tick as f64, common };
+        let (tick, count, mut group) = (state.clock.tick as f64, live.spawned.len(), live.group);
+        if count.is_multiple_of(crowds::GROUP) {
+            group = world.spawn(crowds::group(root, placed.into())).id();
+            let live = self::slot(world, level, index)?.live.as_mut()?;
+            live.group = group;
+            live.spawned.push((group, false));
+        }
+        let spawner = Spawner { group, placed: placed.into(), tick, common };
         let Some((entity, collider)) = spawner.spawn(world, part, used) else { continue };
-        purse.colliders += u32::from(collider);
-        let gone = world.get_entity(entity).is_err();
+        if collider {
+            purse.charge_collider();
+        }
+        let gone = world.get_entity_mut(entity).map(|it| crowds::spread(it, count)).is_err();
         let state = world.get_mut::<LevelState>(level)?.into_inner();
         let live = state.feed.as_mut()?.slot_mut(index)?.live.as_mut()?;
         live.spawned.push((entity, collider));
@@ -93,6 +101,7 @@ fn spawn_root(world: &mut World, level: Entity, index: u32) -> Option<(Entity, T
     let spawned = Vec::with_capacity(slot.plan.parts.len());
     slot.live = Some(Live {
         root,
+        group: root,
         done: 0,
         spawned,
         things: default(),
@@ -103,7 +112,7 @@ fn spawn_root(world: &mut World, level: Entity, index: u32) -> Option<(Entity, T
 }
 
 struct Spawner {
-    root: Entity,
+    group: Entity,
     placed: GlobalTransform,
     tick: f64,
     common: LevelPart,
@@ -182,7 +191,7 @@ impl Spawner {
         // rapier may look before transforms are next propagated, so the global one is set here.
         let global = self.placed.mul_transform(transform);
         let parts =
-            (own, self.common, transform, global, Visibility::default(), ChildOf(self.root));
+            (own, self.common, transform, global, Visibility::default(), ChildOf(self.group));
         #[cfg(feature = "rapier")]
         let entity = {
             use bevy_rapier2d::prelude::{Collider, Sensor};

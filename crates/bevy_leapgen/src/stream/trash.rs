@@ -80,7 +80,9 @@ fn despawn(world: &mut World, purse: &mut Purse, part: Option<(Entity, bool)>) {
         && let Ok(entity) = world.get_entity_mut(entity)
     {
         entity.despawn();
-        purse.colliders += u32::from(collider);
+        if collider {
+            purse.charge_collider();
+        }
     }
 }
 

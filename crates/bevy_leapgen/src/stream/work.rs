@@ -41,17 +41,12 @@ pub(super) fn spend(world: &mut World, levels: &mut QueryState<(Entity, &mut Lev
     trash::empty(world, &mut purse);
     generate(world, levels, &mut purse, false);
 
-    let mut costs = world.resource_mut::<Costs>();
-    let carried = f64::from(costs.unsynced) * costs.collider();
-    costs.unsynced = if costs.timed { purse.colliders } else { 0 };
+    let charged = purse.close(&mut world.resource_mut::<Costs>());
     let slots = levels.iter(world).flat_map(|(_, state)| &state.feed).flat_map(|feed| &feed.slots);
     let waiting: usize =
         slots.filter(|slot| slot.wanted.is_some()).map(|slot| slot.missing().1).sum();
     let waiting = waiting + world.resource::<Trash>().len();
-    let readings = [
-        (Budget::QUEUE_LENGTH, waiting as f64),
-        (Budget::TIME_SPENT, (purse.spent() - carried) * 1e3),
-    ];
+    let readings = [(Budget::QUEUE_LENGTH, waiting as f64), (Budget::TIME_SPENT, charged * 1e3)];
     let mut store = world.resource_mut::<DiagnosticsStore>();
     for (path, value) in readings {
         if let Some(diagnostic) = store.get_mut(&path) {
