@@ -61,7 +61,16 @@ pub use level::{Focus, InLevel, InputCaptured, Level, LevelMembers, OnChange, St
 pub use parts::{LevelBlock, LevelChunk, LevelItem, LevelPart, LevelPlatform, LevelTile, Spent};
 #[cfg(feature = "placeholder")]
 pub use placeholder::PlaceholderPlugin;
-pub use plugins::*;
+#[cfg(feature = "hopper")]
+pub use plugins::HopperPlugin;
+#[cfg(feature = "jumper")]
+pub use plugins::JumperPlugin;
+#[cfg(feature = "pathfirst")]
+pub use plugins::PathFirstPlugin;
+use plugins::Stage;
+#[cfg(feature = "terrain")]
+pub use plugins::TerrainPlugin;
+pub use plugins::{GeneratorPlugin, KnownGenerators, LeapgenPlugin, LeapgenSystems};
 pub use stream::{
     Budget, BudgetMode, ChunkReady, ChunkRemoved, GenerationFailed, LevelStarted, LevelState,
     OriginMoved,

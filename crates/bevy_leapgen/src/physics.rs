@@ -33,7 +33,7 @@ pub(crate) fn finish(app: &mut App) {
             stop_timing.after(PhysicsSet::Writeback),
         );
         app.init_resource::<Timing>()
-            .add_systems(label, (before.after(LeapgenSystems::Move), after).chain());
+            .add_systems(label, (before.after(LeapgenSystems::Move), after, note_spaces).chain());
         app.world_mut().resource_mut::<Costs>().timed = true;
     }
 }
@@ -45,6 +45,12 @@ fn start_timing(mut timing: ResMut<Timing>) {
     timing.0 = Some(Instant::now());
 }
 
+fn note_spaces(mut levels: Query<&mut LevelState>) {
+    for mut state in &mut levels {
+        state.rapier_space = Some(state.space);
+    }
+}
+
 fn stop_timing(mut timing: ResMut<Timing>, mut costs: ResMut<Costs>) {
     if let Some(started) = timing.0.take() {
         costs.learn(started.elapsed());
@@ -54,11 +60,18 @@ fn stop_timing(mut timing: ResMut<Timing>, mut costs: ResMut<Costs>) {
 /// Builds each level with the settings of its player's `KinematicCharacterController`, if it has one.
 fn adopt_contact(
     mut levels: Query<(Entity, &Level, &mut LevelState)>,
-    players: Query<(&InLevel, &KinematicCharacterController), (With<Character>, Without<Ghost>)>,
+    players: Query<
+        (&InLevel, Option<&KinematicCharacterController>),
+        (With<Character>, Without<Ghost>),
+    >,
 ) {
     for (entity, level, mut state) in &mut levels {
-        let own = players.iter().find(|(player_in, _)| player_in.0 == entity);
-        state.contact = own.and_then(|(_, rapier)| {
+        let mut own = players.iter().filter(|(player_in, _)| player_in.0 == entity).peekable();
+        // Between one player and the next, the level stays as it is.
+        if own.peek().is_none() {
+            continue;
+        }
+        state.contact = own.find_map(|(_, rapier)| rapier).and_then(|rapier| {
             let size = level.character.controller().ok()?.body().size;
             let tiles = |length: CharacterLength, of: f32| match length {
                 CharacterLength::Relative(share) => share * of,
@@ -104,11 +117,15 @@ impl Obstacles<'_, '_> {
         else {
             return Vec::new();
         };
-        let (controller, unit) = (recipe.controller(), level.space.unit());
+        let space = level.rapier_space.unwrap_or(level.space);
+        let (controller, unit) = (recipe.controller(), space.unit());
         let reach = controller.body().size.max_element()
             + at.velocity.length() / controller.tick_rate() as f32
             + 1.0;
-        let area = Aabb::from_half_extents(level.to_world(at.position), Vec2::splat(reach * unit));
+        let area = Aabb::from_half_extents(
+            space.to_world(at.position).truncate(),
+            Vec2::splat(reach * unit),
+        );
         let mut filter = QueryFilter::default().exclude_sensors();
         if let Ok(own) = self.controllers.get(character) {
             filter.flags |= own.filter_flags;
@@ -134,8 +151,8 @@ impl Obstacles<'_, '_> {
             .filter_map(|(_, collider)| {
                 let shape =
                     SharedShape(collider.shape().scale_dyn(Vec2::splat(1.0 / unit), 16)?.into());
-                let angle = collider.rotation().angle() - level.space.angle();
-                Some(Obstacle::new(shape, level.to_level(collider.translation()), angle))
+                let angle = collider.rotation().angle() - space.angle();
+                Some(Obstacle::new(shape, space.to_level(collider.translation()), angle))
             })
             .collect()
     }

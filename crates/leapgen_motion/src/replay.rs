@@ -169,18 +169,25 @@ pub(crate) async fn check_undisturbed(
     chunk: &Chunk,
 ) -> Result<(), ReplayError> {
     let (body, near) = (controller.body(), chunk.area().grown(OVERHANG + 0.25));
+    let chunks: Vec<&Chunk> = behind.iter().copied().chain([chunk]).collect();
+    let comes_near = |&at: &DVec2| body.area(at).overlaps(&near);
     for &earlier in behind {
+        if earlier.branches.iter().any(|branch| branch.path.iter().any(comes_near)) {
+            let mut run = Run::resume(earlier.start, behind.iter().copied());
+            let played =
+                play_chunk(controller, Scene::new(&chunks), earlier, &mut run, |_| {}).await;
+            played.map_err(|error| ReplayError { fault: ReplayFault::Disturbed, ..error })?;
+        }
         let Some(proof) = earlier.proof.as_ref().filter(|it| it.reach.overlaps(&near)) else {
             continue;
         };
-        let Some(first) = proof.path.iter().position(|&at| body.area(at).overlaps(&near)) else {
+        let Some(first) = proof.path.iter().position(comes_near) else {
             continue;
         };
         let landing =
             proof.landings.iter().rfind(|it| it.tick <= earlier.start.tick + first as u64);
         let mut run = Run::resume(*landing.unwrap_or(&earlier.start), behind.iter().copied());
         let rest = &earlier.tape[(run.state.tick - earlier.start.tick) as usize..];
-        let chunks: Vec<&Chunk> = behind.iter().copied().chain([chunk]).collect();
         play(controller, Scene::new(&chunks), &mut run, rest, |_| {}).await;
         if run.state != proof.end {
             return Err(error(ReplayFault::Disturbed, earlier, &run));

@@ -88,7 +88,7 @@ fn play_first_example(
     let manifest = format!(
         "[package]\nname = \"outside_{name}\"\nedition = \"2024\"\n[dependencies]{}\n[workspace.dependencies]{shared}[profile.dev]{}\n{patches}",
         between(&demo, "[dependencies]", "\n[")?,
-        between(&workspace, "[profile.dev]", "\0")?.replace("leapgen_demo.", "# "),
+        between(&workspace, "[profile.dev]", "\0")?,
     );
     let project = scratch.join(name);
     write(project.join("Cargo.toml"), &manifest)?;

@@ -3,14 +3,13 @@
 use std::fmt;
 use std::time::Duration;
 
-use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::prelude::*;
 use bevy::tasks::futures_lite::future::block_on;
 use bevy::tasks::{ComputeTaskPool, TaskPoolBuilder};
 use bevy_leapgen::prelude::*;
 use cpu_time::ThreadTime;
 
-use crate::game::{Game, Mishaps, app};
+use crate::game::{Game, Mishaps, app, run_systems_in_turn};
 
 /// Keeps a frame on two threads, whose CPU time is then its whole cost: the main one, and one
 /// for Bevy's parallel queries. Generation keeps its own worker thread.
@@ -35,9 +34,7 @@ pub fn bench_app(budget: Budget) -> App {
             },
         );
     });
-    for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
-        schedule.set_executor(SingleThreadedExecutor::new());
-    }
+    run_systems_in_turn(&mut app);
     // Bevy builds its schedules in the first frames.
     (0..10).for_each(|_| app.update());
     app

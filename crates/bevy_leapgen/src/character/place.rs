@@ -13,6 +13,7 @@ use crate::{InLevel, LevelStarted, LevelState};
 
 pub(super) fn place(
     mut commands: Commands,
+    (time, fixed): (Res<Time<Virtual>>, Res<Time<Fixed>>),
     mut started: MessageReader<LevelStarted>,
     mut levels: Query<&mut LevelState>,
     mut characters: Query<(
@@ -32,9 +33,25 @@ pub(super) fn place(
         .filter(|(.., ghost)| !ghost)
         .map(|(_, level, character, ..)| (level.0, character.state().map(|state| state.position)))
         .collect();
+    // A level has one clock, and so one place on its tape, for all of its autopilots.
+    let mut leaders: Vec<(Entity, State)> = characters
+        .iter()
+        .filter(|(_, level, character, _, _, autopilot, ghost)| {
+            *autopilot
+                && !ghost
+                && character.on_route
+                && started.iter().all(|it| it.level != level.0)
+        })
+        .filter_map(|(_, level, character, ..)| Some((level.0, *character.state()?)))
+        .filter(|(_, state)| state.status == Status::Playing)
+        .collect();
     for (entity, level, mut character, mut intent, transform, autopilot, ghost) in &mut characters {
         let Ok(mut state) = levels.get_mut(level.0) else { continue };
         let Some(feed) = &state.feed else { continue };
+        if time.is_paused() || state.clock.is_paused(&fixed) {
+            // A press in a menu is not kept for when the game goes on.
+            intent.take(default());
+        }
         let mut company = players.iter().filter(|player| player.0 == level.0);
         let alone = company.clone().count() <= 1;
         let start = started.iter().rfind(|message| message.level == level.0);
@@ -55,7 +72,13 @@ pub(super) fn place(
                     lead.map_or_else(|| feed.start(), |lead| feed.landing_near(lead)),
                 )
             }
-            _ if character.respawn_now || overdue => (Placement::Respawn, character.checkpoint),
+            (Some(at), _) if character.respawn_now || overdue => {
+                let known = feed.remembers(character.farthest);
+                (
+                    Placement::Respawn,
+                    if known { character.checkpoint } else { feed.landing_near(at) },
+                )
+            }
             _ if character.drawn_at.is_some_and(|drawn| drawn != translation)
                 && translation.is_finite() =>
             {
@@ -75,6 +98,13 @@ pub(super) fn place(
         };
 
         let on_route = placement != Placement::Teleported;
+        let leads = on_route && autopilot && !ghost;
+        let follows = leads && !alone && placement != Placement::Respawn;
+        let leader = leaders.iter().find(|leader| follows && leader.0 == level.0).map(|it| it.1);
+        let spot = leader.unwrap_or(spot);
+        if leads && leader.is_none() {
+            leaders.insert(0, (level.0, spot));
+        }
         let proven = Run::resume(spot, feed.around(spot.position));
         if on_route {
             character.checkpoint = spot;

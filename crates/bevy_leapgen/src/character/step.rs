@@ -111,8 +111,9 @@ impl Character {
         let shared = trade(&mut run.used).is_some();
 
         let chunk = &feed.slots[feed.nearest(run.state.position)].chunk;
-        if run.state.grounded && chunk.index > self.farthest && chunk.proof.is_some() {
-            (self.farthest, self.checkpoint) = (chunk.index, chunk.start);
+        if run.state.grounded && chunk.index > self.farthest {
+            self.farthest = chunk.index;
+            self.checkpoint = feed.start_of(chunk).unwrap_or(self.checkpoint);
             if !shared {
                 run.used.retain(|id, _| id.chunk() >= chunks[0].index);
             }

@@ -42,9 +42,14 @@ impl Clock {
         (self.tick, self.trail) = (tick, Trail::new(DVec3::X * tick as f64));
     }
 
+    /// Whether it has run, but was left out of the last fixed step.
+    pub(crate) fn is_paused(&self, time: &Time<Fixed>) -> bool {
+        self.stepped_at != time.elapsed() && !self.beat.is_zero()
+    }
+
     /// How many beats before the last one this frame shows.
     pub(crate) fn lag(&self, time: &Time<Fixed>) -> f64 {
-        if self.stepped_at != time.elapsed() || self.beat.is_zero() {
+        if self.is_paused(time) || self.beat.is_zero() {
             return 0.0;
         }
         (self.ahead + time.timestep()).saturating_sub(time.overstep()).div_duration_f64(self.beat)

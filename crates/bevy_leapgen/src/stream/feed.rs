@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 use leapgen_core::{Chunk, DVec2, Error, Input, State, ThingId};
-use leapgen_motion::{Frontier, Recipe};
+use leapgen_motion::{Frontier, Recipe, leftmost_start};
 
 use super::plan::Plan;
 use super::worker::Work;
@@ -77,6 +77,8 @@ impl Source {
 pub(crate) struct Feed {
     pub(crate) source: Source,
     pub(crate) seed: u64,
+    /// The index of the chunk that the level began with.
+    pub(crate) first: u32,
     pub(crate) frontier: Frontier,
     /// Chunks with consecutive indices. Never empty.
     pub(crate) slots: VecDeque<Slot>,
@@ -121,14 +123,32 @@ impl Feed {
         Some((chunk.input(tick)?, *position))
     }
 
-    /// Where the oldest chunk starts.
+    /// The oldest place to start from.
     pub(crate) fn start(&self) -> State {
-        self.slots[0].chunk.start
+        let first = &self.slots[0].chunk;
+        // A later chunk's tape starts on the floor of the chunk before, which may be forgotten.
+        let oldest = self.slots.get(1).filter(|_| first.index != self.first);
+        oldest.and_then(|slot| self.start_of(&slot.chunk)).unwrap_or(first.start)
+    }
+
+    /// Where a chunk is entered. Without a proof, that is just a place to stand.
+    pub(crate) fn start_of(&self, chunk: &Chunk) -> Option<State> {
+        match chunk.proof {
+            Some(_) => Some(chunk.start),
+            None => leftmost_start(self.source.recipe.controller().body(), chunk),
+        }
+    }
+
+    /// Whether the floor under a state that a chunk's tape passes through is still in memory.
+    pub(crate) fn remembers(&self, chunk: u32) -> bool {
+        let oldest = self.slots[0].chunk.index;
+        chunk > oldest || oldest == self.first
     }
 
     /// The state nearest to a point from which the route can be taken up.
     pub(crate) fn landing_near(&self, point: DVec2) -> State {
-        let proven = self.around(point).filter_map(|chunk| Some((chunk, chunk.proof.as_ref()?)));
+        let known = self.around(point).filter(|chunk| self.remembers(chunk.index));
+        let proven = known.filter_map(|chunk| Some((chunk, chunk.proof.as_ref()?)));
         let landings =
             proven.flat_map(|(chunk, proof)| std::iter::once(&chunk.start).chain(&proof.landings));
         let distance = |state: &&State| state.position.distance_squared(point);

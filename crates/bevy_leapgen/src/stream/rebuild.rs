@@ -198,8 +198,15 @@ async fn fill(
     index: u32,
     near: Option<DVec2>,
 ) -> Result<Feed, Error> {
-    let mut feed =
-        Feed { source, seed, frontier, slots: VecDeque::new(), next: None, failed: false };
+    let mut feed = Feed {
+        source,
+        seed,
+        first: frontier.index(),
+        frontier,
+        slots: VecDeque::new(),
+        next: None,
+        failed: false,
+    };
     while feed.slots.is_empty()
         || feed.frontier.index() <= index + 1 && feed.source.has_more(&feed.frontier)
     {
@@ -247,7 +254,10 @@ pub(super) fn take_in(
 
 /// Puts the new chunks in, and gives the old ones that they replace.
 fn swap(state: &mut LevelState, Rebuilt { mut feed, joins, .. }: Rebuilt) -> VecDeque<Slot> {
-    let mut old = state.feed.take().map(|old| old.slots).unwrap_or_default();
+    let (mut old, began) = state.feed.take().map(|old| (old.slots, old.first)).unwrap_or_default();
+    if joins {
+        feed.first = began;
+    }
     let first = feed.slots[0].chunk.index;
     // A slow rebuild can find that the chunks it joins on to have been forgotten.
     let kept = old.iter().position(|slot| joins && slot.chunk.index == first).unwrap_or(0);

@@ -7,7 +7,7 @@ use bevy_camera::visibility::Visibility;
 use leapgen_core::{Chunk, DVec2};
 
 use super::{LevelState, OriginMoved};
-use crate::{Level, LevelChunk, LevelMembers};
+use crate::{Character, InLevel, Level, LevelChunk, LevelMembers};
 
 /// Where a level is in the world. Characters are simulated in level coordinates, so nothing
 /// here can void a proof.
@@ -95,10 +95,9 @@ pub(super) fn follow_level(
 
 pub(super) fn move_origin(
     mut levels: Query<(Entity, &mut LevelState, &LevelMembers)>,
-    mut transforms: ParamSet<(
-        Query<(&mut Transform, Option<&mut crate::Character>), Without<ChildOf>>,
-        Roots,
-    )>,
+    mut transforms: ParamSet<(Query<(&mut Transform, Option<&mut Character>)>, Roots)>,
+    parents: Query<&ChildOf>,
+    ancestors: Query<(&GlobalTransform, Has<InLevel>)>,
     mut moved: MessageWriter<OriginMoved>,
 ) {
     for (entity, mut state, members) in &mut levels {
@@ -114,8 +113,13 @@ pub(super) fn move_origin(
         state.space.origin = origin;
         place_chunks(&state, &mut transforms.p1());
         for member in members.iter() {
-            if let Ok((mut transform, character)) = transforms.p0().get_mut(member) {
-                transform.translation += offset;
+            let above = || parents.iter_ancestors(member).filter_map(|it| ancestors.get(it).ok());
+            // What hangs from another member moves with that one.
+            if !above().any(|(_, in_level)| in_level)
+                && let Ok((mut transform, character)) = transforms.p0().get_mut(member)
+            {
+                let parent = above().next().map_or(Affine3A::IDENTITY, |it| it.0.affine());
+                transform.translation += parent.inverse().transform_vector3(offset);
                 if let Some(mut character) = character {
                     character.drawn_at = Some(transform.translation.truncate());
                 }

@@ -27,6 +27,9 @@ pub struct LevelState {
     /// The last valid value of the level's own.
     pub(super) streaming: Streaming,
     pub(crate) space: Space,
+    /// `space` as it was when rapier last ran, which is where rapier still has the colliders.
+    #[cfg(feature = "rapier")]
+    pub(crate) rapier_space: Option<Space>,
     pub(crate) clock: Clock,
     pub(crate) used: BTreeMap<ThingId, u64>,
     /// Each focus's position and speed.

@@ -23,14 +23,20 @@ const TOP_SPEED: f64 = 500.0;
 pub(super) fn track_focuses(
     time: Res<Time>,
     mut levels: Query<&mut LevelState>,
-    mut focuses: Query<(Entity, &InLevel, &mut Focus, Option<&Character>), Without<Ghost>>,
+    mut focuses: Query<(Entity, &InLevel, &mut Focus, Option<&Character>, Has<Ghost>)>,
     transforms: TransformHelper,
 ) {
     for mut state in &mut levels {
         state.focuses.clear();
     }
-    for (entity, level, mut focus, character) in &mut focuses {
+    let mut focuses: Vec<_> = focuses.iter_mut().collect();
+    focuses.sort_by_key(|(.., ghost)| *ghost);
+    for (entity, level, mut focus, character, ghost) in focuses {
         let Ok(mut state) = levels.get_mut(level.0) else { continue };
+        // A ghost counts only where there is nothing else to follow.
+        if ghost && !state.focuses.is_empty() {
+            continue;
+        }
         let point = match character {
             Some(character) => character.state().map(|state| state.position),
             None => transforms
@@ -128,10 +134,7 @@ pub(super) fn judge_readiness(mut levels: Query<&mut LevelState>) {
                             <= FOOTING + speed * LONGEST_FRAME
                 };
                 let last = feed.slots.len() - 1;
-                // After a failure, what there is can still be played, up to its edge.
-                let generated = own < last
-                    || !feed.source.has_more(&feed.frontier)
-                    || feed.failed && feed.slots[last].chunk.area().distance(point) == 0.0;
+                let generated = own < last || feed.failed || !feed.source.has_more(&feed.frontier);
                 generated
                     && (0..=last).filter(|&at| near(at)).all(|at| feed.slots[at].missing().0 == 0)
             })

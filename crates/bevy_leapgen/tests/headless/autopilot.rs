@@ -122,3 +122,15 @@ fn a_ghost_shows_the_way_and_takes_nothing() {
     assert!(ghost.x > 25.0 && game.state().position.x < 2.0);
     assert_eq!(game.count::<LevelItem>(), items);
 }
+
+#[test]
+fn a_second_autopilot_joins_the_first_and_a_lone_ghost_is_followed() {
+    let level = Level::new(crate::road::Road::default());
+    let mut game = Game::new(level.clone(), Autopilot);
+    game.frames(100);
+    let second = game.app.world_mut().spawn((Autopilot, InLevel(game.level))).id();
+    game.fly(|game| game.state().position.x > 100.0);
+    assert_eq!(game.app.world().get::<Character>(second).unwrap().state(), Some(&game.state()));
+
+    Game::new(level, Ghost).fly(|game| game.state().position.x > 200.0);
+}

@@ -108,3 +108,15 @@ fn a_death_leads_back_to_the_route_with_its_enemies_and_waits_for_the_player() {
     game.frames(30);
     assert!(game.state().position.x > 21.0);
 }
+
+#[test]
+fn a_tap_during_a_pause_is_not_kept() {
+    let mut game = player(60.0);
+    game.app.world_mut().resource_mut::<Time<Virtual>>().pause();
+    key(&mut game, KeyCode::Space, ButtonState::Pressed);
+    key(&mut game, KeyCode::Space, ButtonState::Released);
+    game.frames(3);
+    game.app.world_mut().resource_mut::<Time<Virtual>>().unpause();
+    game.frames(5);
+    assert!(game.state().grounded);
+}

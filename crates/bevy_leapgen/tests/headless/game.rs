@@ -4,6 +4,7 @@
 
 use std::time::{Duration, Instant};
 
+use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::prelude::*;
 use bevy::time::TimeUpdateStrategy;
 use bevy_leapgen::bevy_rapier2d::prelude::RapierContextColliders;
@@ -41,6 +42,13 @@ pub fn app(fps: f64, budget: Budget, setup: impl FnOnce(&mut App)) -> App {
     app.finish();
     app.cleanup();
     app
+}
+
+/// Runs every system on the calling thread, which in so small an app is several times quicker.
+pub fn run_systems_in_turn(app: &mut App) {
+    for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
+        schedule.set_executor(SingleThreadedExecutor::new());
+    }
 }
 
 pub struct Game {
@@ -166,6 +174,7 @@ pub fn endless_levels() -> [Level; 4] {
 pub fn finish_levels(level: Level, fps: f64, count: u64) {
     let name = format!("tile size {}, {fps} fps", level.tile_size);
     let mut game = Game::start(app(fps, Budget::default(), |_| {}), level, Autopilot);
+    run_systems_in_turn(&mut game.app);
     for seed in 0..count {
         game.settings().seed = seed;
         game.until_ready();

@@ -59,6 +59,9 @@ fn a_player_s_rapier_controller_settings_build_the_level() {
     let contact = game.level_state().recipe().unwrap().controller().body().contact;
     assert_eq!((contact.offset, contact.autostep, contact.snap), (1.0 / 32.0, 1.25, 0.0));
     game.fly(|_| false);
+    game.hero().despawn();
+    game.frames(20);
+    assert_eq!(game.level_state().recipe().unwrap().controller().body().contact, contact);
 }
 
 #[test]
@@ -127,4 +130,20 @@ fn the_order_of_the_streaming_systems_is_never_left_to_chance() {
             panic!("{}", error.to_string(schedule.graph(), world));
         }
     });
+}
+
+#[test]
+fn a_door_holds_on_the_frame_that_the_origin_moves() {
+    let mut game = Game::new(Level::new(Road::default()), Character::default());
+    let door = (Collider::cuboid(16.0, 64.0), Transform::from_xyz(320.0, 96.0, 0.0));
+    game.app.world_mut().spawn((door, InLevel(game.level)));
+    game.hold(Input::RIGHT);
+    game.frames(120);
+    let against = game.state().position.x;
+    game.settings().streaming.origin_step = 5.0;
+    for _ in 0..10 {
+        game.frames(1);
+        assert!((game.state().position.x - against).abs() < 0.005);
+    }
+    assert!(game.translation().x.abs() < 32.0);
 }

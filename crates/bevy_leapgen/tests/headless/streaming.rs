@@ -197,7 +197,7 @@ fn despawning_a_level_cleans_up_under_the_budget() {
 }
 
 #[test]
-fn a_panicking_generator_is_reported_and_the_character_waits_at_the_edge() {
+fn a_panicking_generator_is_reported_and_what_there_is_can_still_be_played() {
     for budget in [Budget::default(), Budget::count(100)] {
         let mut game = Game::start(
             app(60.0, budget, |_| {}),
@@ -215,12 +215,9 @@ fn a_panicking_generator_is_reported_and_the_character_waits_at_the_edge() {
         );
         game.until_ready();
         game.hold(Input::RIGHT);
-        game.frames(600);
-        assert!(
-            game.state().position.x > 39.0
-                && game.state().status == Status::Playing
-                && !game.level_state().is_ready()
-        );
+        game.until(|game| game.state().status == Status::Dead);
+        assert!(game.state().position.x > 40.0);
+        game.until(|game| game.state().grounded);
     }
 }
 
@@ -253,4 +250,34 @@ fn old_chunks_do_not_pile_up_under_a_budget_that_spawning_alone_uses_up() {
     let mut game = Game::start(app(60.0, Budget::count(1), |_| {}), level, Autopilot);
     game.fly(|game| game.state().position.x > 600.0);
     assert!(game.count::<LevelChunk>() < 32);
+}
+
+#[test]
+fn a_death_far_past_a_forgotten_checkpoint_respawns_on_ground_that_is_there() {
+    let streaming = Streaming::default().with(|it| it.memory = 0.0);
+    let raw = Terrain::default().with(|it| it.filter = false);
+    for level in [Level::new(Road::default()), Level::new(raw)] {
+        let mut game = Game::new(level.with_streaming(streaming.clone()), Character::default());
+        game.hero().get_mut::<Transform>().unwrap().translation =
+            Vec3::new(800.0, -5.0, 0.0) * 32.0;
+        game.until(|game| game.mishaps().deaths == 1);
+        game.frames(300);
+        assert!(
+            game.mishaps().deaths == 1 && game.state().grounded && game.state().position.x > 500.0
+        );
+    }
+}
+
+#[test]
+fn a_focus_with_a_parent_moves_with_the_origin_once() {
+    let mut game = Game::new(Level::new(Road::default()), Character::default());
+    let rig = game.app.world_mut().spawn(Transform::from_scale(Vec3::splat(2.0))).id();
+    game.hero()
+        .remove::<Character>()
+        .insert((ChildOf(rig), Transform::from_xyz(1000.0 * 16.0, 32.0, 0.0)));
+    game.until_ready();
+    game.hero().get_mut::<Transform>().unwrap().translation.x = 1100.0 * 16.0;
+    game.frames(30);
+    assert!(game.level_state().is_ready() && game.translation().length() < 1.0);
+    assert!(game.level_state().to_level(Vec2::ZERO).distance(DVec2::new(1100.0, 2.0)) < 0.01);
 }

@@ -18,6 +18,8 @@ choices! {
         Wall,
         /// An enemy leans into the chunk before.
         Intruder,
+        /// A branch leaps at the border, where the next chunk hangs an enemy.
+        BranchIntruder,
         /// It panics.
         Panic,
     }
@@ -58,6 +60,14 @@ impl Generator for Road {
                     area.min + DVec2::new(-1.2, 1.3),
                 ));
             }
+            Flaw::BranchIntruder if job.index() == 0 => {
+                let fork = chunk.tape.len() as u32 - 3;
+                chunk.branches.push(Branch::new(fork, "2Ra 60a".parse().unwrap(), area.grown(1.0)));
+            }
+            Flaw::BranchIntruder => {
+                let above = area.min + DVec2::new(-0.3, 4.0);
+                chunk.items.push(leapgen_core::Item::new(leapgen_core::ItemKind::Enemy, above));
+            }
             Flaw::Panic => panic!("no road"),
             _ => {}
         }
@@ -79,7 +89,11 @@ fn chunks_join_up_and_a_replay_ends_where_the_proofs_do() {
 #[test]
 fn a_draft_that_fails_its_proof_is_never_handed_out() {
     assert!(road(Flaw::EarlyPits).level(0, 3).unwrap().replay().is_ok());
-    for (flaw, words) in [(Flaw::Wall, "ended short"), (Flaw::Intruder, "in the tape's way")] {
+    for (flaw, words) in [
+        (Flaw::Wall, "ended short"),
+        (Flaw::Intruder, "in the tape's way"),
+        (Flaw::BranchIntruder, "on branch 0, the next chunk"),
+    ] {
         let error = road(flaw).level(0, 3).unwrap_err();
         assert!(error.kind == ErrorKind::Impossible && error.cause.contains(words), "{error}");
     }
