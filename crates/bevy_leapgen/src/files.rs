@@ -163,7 +163,7 @@ impl File {
         match contents {
             Contents::Config(generator) => level.generator = generator,
             Contents::Character(character) => level.character = character,
-            Contents::Tuning(Tuning { generator, character, seed }) => {
+            Contents::Tuning(Tuning { generator, character, seed, .. }) => {
                 (level.generator, level.character, level.seed) = (generator, character, seed);
             }
             Contents::Level(stored) => level.play(stored),

@@ -45,7 +45,7 @@ impl Draft {
 
     pub(crate) fn tuning(&self) -> Tuning {
         let (generator, character) = (self.generator.good().clone(), self.character.good().clone());
-        Tuning { generator, character, seed: self.seed }
+        Tuning::new(generator, character, self.seed)
     }
 
     pub(crate) fn set_tuning(&mut self, tuning: Tuning) {
@@ -72,7 +72,7 @@ struct Live {
 impl Live {
     fn of(level: &Level, budget: &Budget) -> Self {
         let (generator, character) = (level.generator.clone(), level.character.clone());
-        let tuning = Tuning { generator, character, seed: level.seed };
+        let tuning = Tuning::new(generator, character, level.seed);
         Self { tuning, streaming: level.streaming.clone(), budget: budget.clone() }
     }
 }

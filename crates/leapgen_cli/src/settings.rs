@@ -75,7 +75,7 @@ pub(crate) struct Plan {
 
 impl LevelArgs {
     pub(crate) fn plan(&self) -> Outcome<Plan> {
-        let Tuning { generator, character, seed } = self.settings.tuning(&self.generator)?;
+        let Tuning { generator, character, seed, .. } = self.settings.tuning(&self.generator)?;
         let chunks = self.chunks.unwrap_or_else(|| generators::usual_chunks(&generator));
         let recipe = Recipe::new(generator, character).map_err(|it| self.settings.blame(it))?;
         if let Some(terrain) = recipe.generator().get::<Terrain>() {
@@ -93,13 +93,13 @@ impl SettingsArgs {
             Some(path) => {
                 load_config(path, |file, bytes| read_tuning(file, bytes, &[generator], &character))?
             }
-            None => Tuning { generator, character, seed: 0 },
+            None => Tuning::new(generator, character, 0),
         };
         let mut generator = tuning.generator;
         let character = self.changes.apply(tuning.character, |key, value| {
             set_field(&generator, key, value).map(|changed| generator = changed)
         })?;
-        Ok(Tuning { generator, character, seed: self.seed.unwrap_or(tuning.seed) })
+        Ok(Tuning::new(generator, character, self.seed.unwrap_or(tuning.seed)))
     }
 
     /// Points at the line of the file that gave the setting, where one did.

@@ -8,7 +8,7 @@ use crate::{FileError, limits};
 ///
 /// It reads UTF-8 and UTF-16, with or without a mark. Other bytes are read as Windows-1252, which
 /// leaves the ASCII of every code page as it is.
-pub fn decode_text(file: &str, bytes: &[u8]) -> Result<String, FileError> {
+pub(crate) fn decode_text(file: &str, bytes: &[u8]) -> Result<String, FileError> {
     decode(file, bytes, limits::LEVEL_BYTES).map(|decoded| decoded.text)
 }
 

@@ -39,7 +39,6 @@ pub use config::{
     write_tuning,
 };
 pub use disk::{read_file, write_atomically};
-pub use encoding::decode_text;
 pub use error::{FileError, FileErrorKind};
 #[cfg(feature = "pictures")]
 pub use export::{Export, export_ldtk, export_tiled};

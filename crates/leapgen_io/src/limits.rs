@@ -1,4 +1,6 @@
 //! How much a file may hold. Past a limit, the refusal comes at once.
+//!
+//! The values may rise in a later release.
 
 use crate::FileError;
 

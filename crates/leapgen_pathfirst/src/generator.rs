@@ -1,6 +1,6 @@
 //! From settings to a chunk: study, route, branches, skin, checks.
 
-use leapgen_core::{Chunk, Error, ErrorKind, IVec2, Walls, mix_seed, seeded};
+use leapgen_core::{Chunk, Error, ErrorKind, IVec2, mix_seed, seeded};
 use leapgen_motion::{Controller, Generator, Job};
 
 use crate::moves::Moves;
@@ -36,7 +36,8 @@ impl Generator for PathFirst {
         }
 
         chunk.last = !self.endless;
-        chunk.walls = Walls { left: job.previous().is_none(), right: chunk.last, top: true };
+        chunk.walls.left = job.previous().is_none();
+        (chunk.walls.right, chunk.walls.top) = (chunk.last, true);
         chunk.start = plan.hops[0].start;
         chunk.tape = plan.hops.iter().flat_map(|hop| hop.inputs.iter().copied()).collect();
         chunk.exit = context.actor.body.area(plan.hops[plan.hops.len() - 1].end.position);

@@ -96,9 +96,7 @@ fn configs() -> Target {
             presets(generator.name()).into_iter().map(|path| fs::read_to_string(path).unwrap());
         let wrap = |config| format!("(generator: {}, config: {config}\n)", generator.name());
         samples.extend(files.map(wrap).map(String::into_bytes));
-        samples.push(
-            write_tuning(&Tuning { generator, character: character.clone(), seed: 7 }).into(),
-        );
+        samples.push(write_tuning(&Tuning::new(generator, character.clone(), 7)).into());
     }
     samples.extend(presets("character").into_iter().map(|path| fs::read(path).unwrap()));
     let read = move |bytes: &[u8]| {

@@ -77,6 +77,7 @@ impl Chunk {
 
 /// The edges of a chunk that cannot be crossed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Walls {
     /// The left edge, and its line above and below the chunk.
     pub left: bool,

@@ -13,6 +13,7 @@ const FIELDS: [&str; 5] = ["generator", "seed", "config", "character", "contact"
 
 /// A generator, a character and a seed: all that it takes to get the same level again.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Tuning {
     /// The generator's settings.
     pub generator: AnyGenerator,
@@ -20,6 +21,17 @@ pub struct Tuning {
     pub character: AnyCharacter,
     /// The level's seed.
     pub seed: u64,
+}
+
+impl Tuning {
+    /// The tuning of the level that these three make.
+    pub fn new(
+        generator: impl Into<AnyGenerator>,
+        character: impl Into<AnyCharacter>,
+        seed: u64,
+    ) -> Self {
+        Self { generator: generator.into(), character: character.into(), seed }
+    }
 }
 
 /// The tuning as RON with help comments. It loads back equal.

@@ -6,7 +6,8 @@ use serde::Deserialize;
 
 use super::{FORMAT, LevelFile};
 use crate::config::find_generator;
-use crate::{FileError, FileErrorKind, decode_text};
+use crate::encoding::decode_text;
+use crate::{FileError, FileErrorKind};
 
 /// Reads a level that one of `generators` made, for a character of the same type as `character`,
 /// and plays its tape on its tiles and platforms.

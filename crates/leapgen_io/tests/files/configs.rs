@@ -159,7 +159,7 @@ fn a_field_is_set_by_its_path() {
 fn a_tuning_loads_back_equal_and_only_for_its_generator() {
     let character = AnyCharacter::from(Platformer::default().with(|it| it.dash = true))
         .with_contact(Some(Contact::default().with(|it| it.snap = 0.5)));
-    let tuning = Tuning { generator: tuned().into(), character, seed: u64::MAX };
+    let tuning = Tuning::new(tuned(), character, u64::MAX);
     let read = |text: &str| {
         read_tuning(
             "t.ron",

@@ -35,11 +35,7 @@ fn saving_never_overwrites_what_was_not_seen() {
 fn a_saved_tuning_gives_the_same_level_after_a_restart() {
     let (folder, before) = (tempfile::tempdir().unwrap(), level(tuned()));
     let (path, recipe) = (folder.path().join("saved.ron"), &before.recipe);
-    let tuning = Tuning {
-        generator: recipe.generator().clone(),
-        character: recipe.character().clone(),
-        seed: before.seed,
-    };
+    let tuning = Tuning::new(recipe.generator().clone(), recipe.character().clone(), before.seed);
     ConfigFile::new(&path).save_tuning(&tuning).unwrap();
     let loaded = ConfigFile::new(&path)
         .load_tuning(&[Islands::default().into()], &AnyCharacter::default())
