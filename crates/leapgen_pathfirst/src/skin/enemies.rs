@@ -80,7 +80,7 @@ impl Dresser<'_> {
 
     /// Whether a hop gets an enemy under it, if there is floor for one.
     pub(super) fn has_enemy(&self, hop: &Hop) -> bool {
-        self.roll(hop.floor, "enemy", self.context.skin(hop.floor).enemies)
+        self.is_chosen(hop, "enemy", &self.context.skin(hop.floor).enemies)
     }
 
     pub(super) fn is_far_from_start(&self, floor: IVec2) -> bool {

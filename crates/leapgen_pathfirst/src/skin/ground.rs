@@ -196,7 +196,7 @@ impl Dresser<'_> {
         let spiked = plateaus
             && (2..=4).contains(&gap.len())
             && gap.row > self.min.y
-            && self.roll(hop.floor, "spikes", skin.spikes);
+            && self.roll(hop.floor, "spikes", skin.spikes.at(hop.distance));
         // A jump keeps its reason: spikes, a step up, or room for an enemy.
         let leapt = gap.cells().filter(|&cell| !self.needs(cell + IVec2::Y, Need::Swept)).count();
         let guarded = leapt >= 2 && self.has_enemy(hop) && self.is_far_from_start(gap.middle());

@@ -7,6 +7,7 @@ mod ground;
 mod pickups;
 mod rules;
 mod scenery;
+mod spread;
 mod surround;
 
 use leapgen_core::{

@@ -86,17 +86,17 @@ impl Dresser<'_> {
         for (index, hop) in plan.hops.iter().enumerate() {
             let (skin, floor) = (self.context.skin(hop.ledge), walked(hop));
             // Coins show the way through a move that a player might not think of.
-            let share = if hop.special && skin.arc_coins > 0.0 { 1.0 } else { skin.arc_coins };
+            let is_hint = hop.special && skin.arc_coins.at(hop.distance) > 0.0;
             if hop.drawn.arc.iter().any(|at| at.y > hop.start.position.y + 0.5)
-                && self.roll(hop.floor, "arc", share)
+                && (is_hint || self.is_chosen(hop, "arc", &skin.arc_coins))
             {
                 self.trace_arc(hop);
             }
-            let boxed = self.roll(hop.ledge, "boxes", skin.boxes) && self.hang_boxes(floor);
+            let boxed = self.is_chosen(hop, "boxes", &skin.boxes) && self.hang_boxes(floor);
             if !boxed
                 && index > 0
                 && floor.len() >= 5
-                && self.roll(hop.ledge, "coins", skin.floor_coins)
+                && self.is_chosen(hop, "coins", &skin.floor_coins)
             {
                 for cell in floor.inset(((floor.len() - 4) / 2).max(1)).cells() {
                     self.furnish(Item::in_cell(ItemKind::Coin, cell + IVec2::Y));

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use leapgen_core::{Error, Palette, choices, settings};
+use leapgen_core::{Curve, Error, Palette, choices, settings};
 
 choices! {
     /// What lies at the bottom of a pit. All are deadly.
@@ -36,17 +36,17 @@ settings! {
         /// The room between the highest jump and a roof of rock. Without it, the sky is open.
         roof: Option<u32> = None, 0..=16, "tiles";
         /// How often a filled gap holds spikes.
-        spikes: f32 = 0.15, 0.0..=1.0, "";
+        spikes: Curve = 0.15.into(), 0.0..=1.0, "";
         /// How often a floor that a route leaps over has an enemy.
-        enemies: f32 = 0.9, 0.0..=1.0, "";
+        enemies: Curve = 0.9.into(), 0.0..=1.0, "";
         /// How often a long platform has power-up boxes over it.
-        boxes: f32 = 0.35, 0.0..=1.0, "";
+        boxes: Curve = 0.35.into(), 0.0..=1.0, "";
         /// What boxes hold: each name with its weight.
         power_ups: BTreeMap<String, f32> = weights([("coins", 3.0), ("magnet", 1.0), ("shield", 1.0)]), 0.0..=1000.0, "";
         /// How often a long platform has a row of coins.
-        floor_coins: f32 = 0.4, 0.0..=1.0, "";
+        floor_coins: Curve = 0.4.into(), 0.0..=1.0, "";
         /// How often a long jump is traced in coins.
-        arc_coins: f32 = 0.45, 0.0..=1.0, "";
+        arc_coins: Curve = 0.45.into(), 0.0..=1.0, "";
         /// The share of the open ground that has scenery.
         scenery: f32 = 0.3, 0.0..=1.0, "";
         /// The scenery: each name with its weight. A tree or pine is 2 by 3 tiles, a cactus 1 by 2, any other 1 by 1.
@@ -73,8 +73,8 @@ impl Skin {
                 bridges: 0.55,
                 pit: Pit::Spikes,
                 roof: Some(1),
-                spikes: 0.45,
-                boxes: 0.3,
+                spikes: 0.45.into(),
+                boxes: 0.3.into(),
                 scenery: 0.25,
                 decorations: weights([("crystal", 3.0), ("mushroom", 3.0), ("rock", 2.0)]),
                 ..meadow
@@ -86,8 +86,8 @@ impl Skin {
                 widen: 0.4,
                 bridges: 0.3,
                 pit: Pit::Open,
-                spikes: 0.0,
-                arc_coins: 0.8,
+                spikes: 0.0.into(),
+                arc_coins: 0.8.into(),
                 scenery: 0.15,
                 decorations: weights([("crystal", 1.0), ("flower", 3.0), ("grass", 2.0)]),
                 ..meadow
@@ -98,7 +98,7 @@ impl Skin {
 
     pub(crate) fn check(&self) -> Result<(), Error> {
         let tables = [
-            ("power_ups", &self.power_ups, "boxes", self.boxes),
+            ("power_ups", &self.power_ups, "boxes", self.boxes.max()),
             ("decorations", &self.decorations, "scenery", self.scenery),
         ];
         for (name, table, user, share) in tables {

@@ -24,8 +24,8 @@ fn with_every_chance_at_zero_only_the_path_is_left() {
     let bare = skinned(|it| {
         (it.plateaus, it.planks, it.widen, it.bridges, it.island_depth, it.pit) =
             (0.0, 0.0, 0.0, 0.0, 1, Pit::Open);
-        (it.enemies, it.boxes, it.floor_coins, it.arc_coins, it.scenery) =
-            (0.0, 0.0, 0.0, 0.0, 0.0);
+        [it.enemies, it.boxes, it.floor_coins, it.arc_coins] = [0.0; 4].map(Into::into);
+        it.scenery = 0.0;
     });
     for chunk in bare {
         assert!(
@@ -41,16 +41,16 @@ fn with_every_chance_at_zero_only_the_path_is_left() {
 
 #[test]
 fn each_chance_adds_what_it_names() {
-    let cases: [(fn(&mut Skin) -> &mut f32, Tile); 6] = [
-        (|it| &mut it.plateaus, Tile::Solid),
-        (|it| &mut it.widen, Tile::Solid),
-        (|it| &mut it.bridges, Tile::Solid),
-        (|it| &mut it.planks, Tile::OneWay),
-        (|it| &mut it.spikes, Tile::Spikes),
-        (|it| &mut it.boxes, Tile::Box),
+    let cases: [(fn(&mut Skin, f32), Tile); 6] = [
+        (|it, chance| it.plateaus = chance, Tile::Solid),
+        (|it, chance| it.widen = chance, Tile::Solid),
+        (|it, chance| it.bridges = chance, Tile::Solid),
+        (|it, chance| it.planks = chance, Tile::OneWay),
+        (|it, chance| it.spikes = chance.into(), Tile::Spikes),
+        (|it, chance| it.boxes = chance.into(), Tile::Box),
     ];
-    for (index, (field, tile)) in cases.into_iter().enumerate() {
-        let [none, all] = [0.0, 1.0].map(|chance| tiles(&skinned(|it| *field(it) = chance), tile));
+    for (index, (set, tile)) in cases.into_iter().enumerate() {
+        let [none, all] = [0.0, 1.0].map(|chance| tiles(&skinned(|it| set(it, chance)), tile));
         assert!(all > none + 10, "case {index}: {none} and {all}");
     }
 }
@@ -87,7 +87,7 @@ fn a_jump_from_below_opens_every_box() {
         .map(|it| preset::<Platformer>(&format!("character/{it}")))
     {
         let level =
-            recipe(config(|it| it.skin.boxes = 1.0), character.clone()).level(0, 1).unwrap();
+            recipe(config(|it| it.skin.boxes = 1.0.into()), character.clone()).level(0, 1).unwrap();
         let mut chunk = Chunk::clone(&level.chunks[0]);
         chunk.items.retain(|item| item.kind == ItemKind::PowerUp);
         assert!(!chunk.items.is_empty(), "{character:?}");
@@ -106,7 +106,7 @@ fn a_jump_from_below_opens_every_box() {
 
 #[test]
 fn the_tape_collects_every_coin_and_checkpoint() {
-    for chunk in skinned(|it| (it.floor_coins, it.arc_coins) = (1.0, 1.0)) {
+    for chunk in skinned(|it| (it.floor_coins, it.arc_coins) = (1.0.into(), 1.0.into())) {
         let (coins, flags) =
             (items(&chunk, ItemKind::Coin).count(), items(&chunk, ItemKind::Checkpoint).count());
         assert!(coins > 30 && flags >= 2);
@@ -135,4 +135,17 @@ fn a_region_has_its_own_skin_and_palette() {
     assert!(chunk.tiles.iter().all(|(cell, tile)| tile != Tile::Water || cell.x < 80));
     assert!((0..80).all(|x| chunk.tiles.get(IVec2::new(x, 19)) == Tile::Empty));
     assert!((80..160).any(|x| chunk.tiles.get(IVec2::new(x, 19)) == Tile::Solid));
+}
+
+#[test]
+fn enemies_boxes_and_coins_ramp_with_distance() {
+    let chunks = skinned(|it| {
+        [it.enemies, it.boxes, it.floor_coins, it.arc_coins] =
+            [[(80.0, 0.0), (90.0, 1.0)]; 4].map(Into::into);
+    });
+    for kind in [ItemKind::Enemy, ItemKind::PowerUp, ItemKind::Coin] {
+        let found = chunks.iter().flat_map(|chunk| items(chunk, kind));
+        let first = found.map(|it| it.position.x).reduce(f64::min);
+        assert!(first.is_some_and(|x| x > 70.0), "{kind:?}: {first:?}");
+    }
 }
