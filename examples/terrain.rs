@@ -12,7 +12,7 @@ fn main() {
 }
 
 fn start(mut commands: Commands) {
-    let generator = Terrain::default().with(|it| it.coin_arcs = 0.8);
+    let generator = Terrain::default().with(|it| it.arc_coins = 0.8.into());
     let level = commands.spawn(Level::new(generator).with_seed(1)).id();
     let player = commands.spawn((Player, InLevel(level))).id();
     commands.spawn((Camera2d, FollowCamera::new(player)));

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use leapgen_core::{Area, Chunk, Error, Grid, IVec2, LevelRng, Palette, State, Tile, View, Zone};
+use leapgen_core::{Area, Chunk, Error, Grid, IVec2, LevelRng, State, Tile, View, Zone};
 use leapgen_motion::{Controller, Generator, Job, breathe};
 use rand::RngExt;
 
@@ -140,9 +140,9 @@ impl Hopper {
                 breathe().await;
             }
         }
-        let stretch = (origin.y.max(0) as u32 / self.theme_length) as usize;
-        if let Some(theme) = stretch.checked_rem(self.themes.len()) {
-            chunk.zones.push(Zone::new(chunk.area(), Palette::named(&self.themes[theme])));
+        let stretch = (origin.y.max(0) as u32 / self.zone_length) as usize;
+        if let Some(zone) = stretch.checked_rem(self.zones.len()) {
+            chunk.zones.push(Zone::new(chunk.area(), self.zones[zone].clone()));
         }
     }
 }

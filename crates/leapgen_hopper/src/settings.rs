@@ -1,6 +1,6 @@
 //! What a designer can set, and which settings cannot work together.
 
-use leapgen_core::{Curve, Error, choices, settings};
+use leapgen_core::{Curve, Error, Palette, choices, settings};
 
 use crate::Pattern;
 use crate::floor::Reach;
@@ -59,10 +59,10 @@ settings! {
         patterns: Vec<Pattern> = Pattern::stock();
         /// How the hopper moves.
         movement: Movement = Movement::default();
-        /// The names of the palettes that the track goes through, over and over.
-        themes: Vec<String> = ["meadow", "desert", "cave", "snow", "sky"].map(String::from).into();
-        /// How long each theme lasts. It changes between two segments.
-        theme_length: u32 = 168, 1..=100_000, "tiles";
+        /// The palettes that the track goes through, over and over.
+        zones: Vec<Palette> = ["meadow", "desert", "cave", "snow", "sky"].map(Palette::named).into();
+        /// How long each zone lasts. It changes between two segments.
+        zone_length: u32 = 168, 1..=100_000, "tiles";
     }
 
     /// The weights of the five steps of a random walk. North is forward.

@@ -45,7 +45,7 @@ impl Generator for Jumper {
 
 impl Jumper {
     fn zones_in(&self, area: Area) -> Vec<Zone> {
-        let height = f64::from(self.zone_height);
+        let height = f64::from(self.zone_length);
         let bands = (area.min.y / height).floor() as i64..(area.max.y / height).ceil() as i64;
         let zone = |band: i64| {
             let palette = &self.zones[band.checked_rem_euclid(self.zones.len() as i64)? as usize];

@@ -99,7 +99,7 @@ impl Draft<'_> {
         let (settings, height) = (self.settings, from.platform.y);
         let (flight, caution) =
             (self.abilities.off(from.platform.kind), 1.0 + 0.2 * f64::from(ease));
-        let variation = settings.gap_variation * rng.random_range(-1.0..=1.0);
+        let variation = settings.gap_variation.at(height) * rng.random_range(-1.0..=1.0);
         let share = f64::from(settings.gap.at(height) + variation);
         let share = (share / caution).max(share.min(0.5)).clamp(GAPS.0, GAPS.1);
         // Off a spring too, what is left above the platform is a share of a plain bounce.
@@ -109,8 +109,8 @@ impl Draft<'_> {
 
         let travel = flight.travel(clear_y - height, self.slack(height)) / caution;
         let wanted = f64::from(settings.platform_width.at(height)) * caution;
-        let needed = 2.0 * (settings.least_stride() + LEEWAY - travel);
-        let width = tidy(wanted.max(needed).min(settings.widest_platform()));
+        let needed = 2.0 * (settings.least_stride(height) + LEEWAY - travel);
+        let width = tidy(wanted.max(needed).min(settings.widest_platform(height)));
         Stride { y, clear_y, width, reach: travel + width / 2.0 }
     }
 

@@ -12,11 +12,11 @@ settings! {
         /// How far platforms stray sideways. Higher is harder.
         sigma: Curve = [(0.0, 0.6), (600.0, 1.8)].into(), 0.05..=16.0, "tiles";
         /// The least distance sideways from one platform to the next, under the DeadZone strategy.
-        dead_zone: f32 = 1.6, 0.0..=8.0, "tiles";
+        dead_zone: Curve = 1.6.into(), 0.0..=8.0, "tiles";
         /// The rise from one platform to the next, as a share of the character's bounce.
         gap: Curve = [(0.0, 0.52), (600.0, 0.8)].into(), 0.2..=0.95, "× bounce";
         /// How much one gap may differ from that. 0 gives even rungs.
-        gap_variation: f32 = 0.1, 0.0..=0.5, "× bounce";
+        gap_variation: Curve = 0.1.into(), 0.0..=0.5, "× bounce";
         /// The width of a platform. It grows where the character could not land on it otherwise.
         platform_width: Curve = [(0.0, 3.0), (200.0, 2.3), (700.0, 1.5)].into(), 0.5..=16.0, "tiles";
         /// How late a player may start to steer, from the middle of a platform, and still make the next. Lower is harder.
@@ -52,7 +52,7 @@ settings! {
         /// The looks that the climb passes through, over and over.
         zones: Vec<Palette> = ["meadow", "sky", "snow", "cave", "desert"].map(Palette::named).into();
         /// The height of one zone.
-        zone_height: u32 = 120, 8..=10_000, "tiles";
+        zone_length: u32 = 120, 8..=10_000, "tiles";
     }
 }
 
@@ -74,23 +74,33 @@ impl Jumper {
         self.check_room()?;
         let bounds = width / 2.0..=f64::from(self.width) - width / 2.0;
         self.strategy
-            .after(last_x, bounds, self.sigma.at(height).into(), self.dead_zone.into())
+            .after(last_x, bounds, self.sigma.at(height).into(), self.least_stride(height))
             .map_err(|cause| Error::invalid("strategy", cause))
     }
 
     /// The dead zone, if the strategy has one.
-    pub(crate) fn least_stride(&self) -> f64 {
-        if self.strategy == Strategy::DeadZone { self.dead_zone.into() } else { 0.0 }
+    pub(crate) fn least_stride(&self, height: f64) -> f64 {
+        if self.strategy == Strategy::DeadZone {
+            self.dead_zone.at(height).max(0.0).into()
+        } else {
+            0.0
+        }
     }
 
     /// The widest platform that has a place outside the dead zone, wherever the last one was.
-    pub(crate) fn widest_platform(&self) -> f64 {
-        f64::from(self.width) - 2.0 * self.least_stride() - 0.125
+    pub(crate) fn widest_platform(&self, height: f64) -> f64 {
+        f64::from(self.width) - 2.0 * self.least_stride(height) - 0.125
     }
 
     pub(crate) fn check_room(&self) -> Result<(), Error> {
-        let (platform, shaft) = (self.platform_width.max(), self.width);
-        if f64::from(platform) <= self.widest_platform() {
+        // Both curves are straight between their points, so the room is least at one of those.
+        let mut points = self.platform_width.points().iter().chain(self.dead_zone.points());
+        points.try_for_each(|point| self.check_room_at(point.0.into()))
+    }
+
+    fn check_room_at(&self, height: f64) -> Result<(), Error> {
+        let (platform, shaft) = (self.platform_width.at(height), self.width);
+        if f64::from(platform) <= self.widest_platform(height) {
             Ok(())
         } else if platform + 0.125 > shaft as f32 {
             let cause = format!("{platform} tiles leaves no room in a shaft of width {shaft}");
@@ -99,7 +109,7 @@ impl Jumper {
             let cause = format!(
                 "{} tiles leaves no room on either side for a platform {platform} wide, \
                  in a shaft of width {shaft}",
-                self.dead_zone
+                self.dead_zone.at(height)
             );
             Err(Error::invalid("dead_zone", cause))
         }

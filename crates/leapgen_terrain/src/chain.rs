@@ -86,14 +86,14 @@ impl Model {
         rng: &mut LevelRng,
     ) -> Option<Stretch> {
         let mut stretch = Stretch { pieces: Vec::new(), width: 0, end: from, run_up: 0 };
-        while stretch.width < terrain.chunk_width + 64 * OVERRUN {
+        while stretch.width < terrain.chunk_width as i32 + 64 * OVERRUN {
             let (x, before) = (stretch.width, stretch.end);
             stretch.end = self.next(terrain, before, difficulty(x), rng)?;
             let piece = stretch.end.piece?;
             let corner = IVec2::new(x, (before.height - self.pictures[piece].entry).max(0));
             stretch.pieces.push(Laid { piece, corner });
             stretch.width += self.pictures[piece].size().x;
-            if stretch.width >= terrain.chunk_width && self.may_end(terrain, &mut stretch) {
+            if stretch.width >= terrain.chunk_width as i32 && self.may_end(terrain, &mut stretch) {
                 return Some(stretch);
             }
         }
@@ -114,8 +114,8 @@ impl Model {
         }
         let piece = draw(terrain.row(from.piece).iter().copied(), rng)?;
         let picture = &self.pictures[piece];
-        let height =
-            (from.height + picture.exit - picture.entry).clamp(terrain.lowest, terrain.highest);
+        let height = (from.height + picture.exit - picture.entry)
+            .clamp(terrain.lowest as i32, terrain.highest as i32);
         Some(Situation { piece: Some(piece), ..Situation::start(height) })
     }
 
@@ -128,7 +128,7 @@ impl Model {
         });
         let floors = floors.skip(gap as usize).take(RUN_UP as usize);
         stretch.run_up = floors.take_while(|&floor| floor).count() as i32;
-        let wanted = RUN_UP - (stretch.width - terrain.chunk_width) / OVERRUN;
+        let wanted = RUN_UP - (stretch.width - terrain.chunk_width as i32) / OVERRUN;
         // An alphabet may have a gap at the end of every piece. Flat ground must be able to follow.
         let level_jump = filter.passage.reach.widest(0).unwrap_or(0);
         stretch.run_up >= wanted.max(1) && (gap == 0 || wanted < 0 && gap <= level_jump)

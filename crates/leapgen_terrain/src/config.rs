@@ -1,6 +1,7 @@
 //! What a designer sets.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use leapgen_core::{Curve, Palette, settings};
 
@@ -13,23 +14,24 @@ settings! {
         /// wide as the character can jump. At 1, anything goes.
         difficulty: Curve = [(0.0, 0.0), (300.0, 0.35), (1500.0, 1.0)].into(), 0.0..=1.0, "";
         /// How early or late each jump of the route may come. 0 allows jumps that need perfect timing.
-        slack: f32 = 0.05, 0.0..=0.2, "s";
+        /// Pieces are chosen for its highest value.
+        slack: Curve = 0.05.into(), 0.0..=0.2, "s";
         /// How many enemies walk on long floors, besides those in the pictures. 0 turns them off.
         enemies: Curve = [(40.0, 0.0), (120.0, 1.5), (1500.0, 5.0)].into(), 0.0..=20.0, "per 100 tiles";
         /// The share of the route's jumps that an arc of coins shows. 0 turns them off.
-        coin_arcs: f32 = 0.45, 0.0..=1.0, "";
+        arc_coins: Curve = 0.45.into(), 0.0..=1.0, "";
         /// The distance between checkpoints. 0 turns them off.
-        checkpoints: u32 = 120, 0..=2000, "tiles";
+        checkpoint_spacing: u32 = 120, 0..=2000, "tiles";
         /// The weight of each thing that a box can hold.
         power_ups: BTreeMap<String, f32> = stock::power_ups(), 0.0..=1000.0, "";
         /// The height of the ground at the start.
-        start_height: i32 = 5, 1..=64, "tiles";
+        start_height: u32 = 5, 1..=64, "tiles";
         /// The lowest that the ground may be between two pieces.
-        lowest: i32 = 4, 1..=64, "tiles";
+        lowest: u32 = 4, 1..=64, "tiles";
         /// The highest that the ground may be between two pieces.
-        highest: i32 = 12, 1..=64, "tiles";
+        highest: u32 = 12, 1..=64, "tiles";
         /// The least width of a chunk. It goes on to the next good place to stand.
-        chunk_width: i32 = 32, 8..=256, "tiles";
+        chunk_width: u32 = 32, 8..=256, "tiles";
         /// Whether the rules and the character mask the chain. Off, it gives the raw chain for
         /// study, with no proof: such levels may be impossible to finish.
         filter: bool = true;
@@ -57,7 +59,7 @@ settings! {
         name: String = "flat".into();
         /// The picture, top row first: `-` air, `X` ground, `=` plank, `?` box, `^` spikes,
         /// `~` water, `o` coin, `E` enemy. Ground and water in the last row go on downwards.
-        rows: Vec<String> = vec!["XXXX".into()];
+        picture: Vec<String> = vec!["XXXX".into()];
         /// The height, over the picture's bottom edge, that is put level with the piece before.
         entry: i32 = 1, 0..=64, "tiles";
         /// The height, over the picture's bottom edge, that the next piece is put level with.
@@ -75,9 +77,9 @@ settings! {
         /// The name by which a game picks its art, if that is not its own.
         art: String = String::new();
         /// The ground that it needs. 0 makes it the emission of nothing.
-        width: i32 = 1, 0..=16, "tiles";
+        width: u32 = 1, 0..=16, "tiles";
         /// The room that it needs.
-        height: i32 = 1, 1..=16, "tiles";
+        height: u32 = 1, 1..=16, "tiles";
         /// The names of the biomes in which it is found. With none, it is found in all.
         biomes: Vec<String> = Vec::new();
     }
@@ -97,17 +99,24 @@ settings! {
     }
 }
 
+impl Terrain {
+    /// The heights that the ground may have between two pieces.
+    pub(crate) fn heights(&self) -> RangeInclusive<i32> {
+        self.lowest as i32..=self.highest as i32
+    }
+}
+
 impl TerrainPiece {
     /// A piece whose `picture` has its rows, top first, between spaces or line breaks.
     pub fn new(name: &str, picture: &str, entry: i32, exit: i32) -> Self {
-        let rows = picture.split_whitespace().map(String::from).collect();
-        Self { name: name.into(), rows, entry, exit, ..Self::default() }
+        let picture = picture.split_whitespace().map(String::from).collect();
+        Self { name: name.into(), picture, entry, exit, ..Self::default() }
     }
 }
 
 impl Decoration {
     /// A decoration that is found in every biome.
-    pub fn new(name: &str, width: i32, height: i32) -> Self {
+    pub fn new(name: &str, width: u32, height: u32) -> Self {
         Self { name: name.into(), width, height, ..Self::default() }
     }
 }

@@ -35,7 +35,7 @@ pub(crate) fn decorate(
         // Each turn masks one more decoration, which is the same as masking all that do not fit.
         while let Some(drawn) = draw(weights.iter().copied(), rng) {
             let decoration = &terrain.decorations[drawn];
-            let size = IVec2::new(decoration.width, decoration.height);
+            let size = IVec2::new(decoration.width as i32, decoration.height as i32);
             let spots: Vec<IVec2> = (x..=x + width - size.x)
                 .filter_map(|x| spot(&chunk.tiles, &taken, x, size))
                 .collect();

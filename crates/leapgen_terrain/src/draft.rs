@@ -101,8 +101,8 @@ impl Draft<'_> {
 
     /// Flat ground at the character's feet, so that no run ever comes to a dead end.
     async fn plain(&self) -> Result<Chunk, Error> {
-        let mut chunk = self.blank(self.terrain.chunk_width);
-        let (origin, width) = (chunk.tiles.origin(), self.terrain.chunk_width);
+        let mut chunk = self.blank(self.terrain.chunk_width as i32);
+        let (origin, width) = (chunk.tiles.origin(), self.terrain.chunk_width as i32);
         let height = self.feet(origin);
         chunk.tiles.fill(origin, IVec2::new(width, height), Tile::Solid);
         chunk.pieces.push(Piece::new(PLAIN, "", origin.x, width as u32));
@@ -121,11 +121,11 @@ impl Draft<'_> {
         let Self { terrain, model, job } = *self;
         let top = model.pictures.iter().map(|it| {
             let highest_bottom =
-                terrain.highest - it.entry.max(it.exit * i32::from(terrain.filter));
+                terrain.highest as i32 - it.entry.max(it.exit * i32::from(terrain.filter));
             highest_bottom.max(0) + it.size().y
         });
-        let sky = terrain.decorations.iter().map(|it| it.height).fold(SKY, i32::max);
-        job.blank(IVec2::new(width, top.fold(terrain.highest, i32::max) + sky), IVec2::X)
+        let sky = terrain.decorations.iter().map(|it| it.height as i32).fold(SKY, i32::max);
+        job.blank(IVec2::new(width, top.fold(terrain.highest as i32, i32::max) + sky), IVec2::X)
     }
 
     /// Where the chains left off. After a chunk that other settings made, they start again.
@@ -152,13 +152,14 @@ impl Draft<'_> {
                 self.job.controller().body().area(proof.end.position).min.y.round() as i32
                     - origin.y
             }
-            None => self.terrain.start_height,
+            None => self.terrain.start_height as i32,
         }
     }
 
     /// A start of the chain that follows ground of this height: level with it, or else lower.
     fn restart(&self, height: i32) -> Situation {
-        let Terrain { lowest, highest, start_height, .. } = *self.terrain;
+        let (lowest, highest) = self.terrain.heights().into_inner();
+        let start_height = self.terrain.start_height as i32;
         let open = |it: &Situation| {
             self.model.filter.as_ref().is_none_or(|filter| !filter.steps_from(*it).is_empty())
         };
@@ -211,7 +212,9 @@ impl Draft<'_> {
         let bounds = Area { min: DVec2::new(left, f64::MIN), max: DVec2::new(right, f64::MAX) };
         let chunks: Vec<&Chunk> = job.previous().into_iter().chain([&*chunk]).collect();
         let scene = Scene::new(&chunks);
-        let solver = Solver::new(controller, scene).slack(terrain.slack).within(bounds);
+        let [slack, arc_coins] =
+            [&terrain.slack, &terrain.arc_coins].map(|it| it.at(area.center().x).max(0.0));
+        let solver = Solver::new(controller, scene).slack(slack).within(bounds);
         let budget = EFFORT * reach.budget(chunk.tiles.size().x);
         let route = solver.budget(budget).route(job.run(chunk), chunk.exit).await;
         let tape = route.map_err(|no_route| {
@@ -222,13 +225,13 @@ impl Draft<'_> {
                 format!("the character does not get past `{name}`: {no_route}"),
             )
         })?;
-        let jumps = match terrain.coin_arcs > 0.0 {
+        let jumps = match arc_coins > 0.0 {
             true => jumps(controller, scene, job.run(chunk), &tape).await,
             false => Vec::new(),
         };
         chunk.tape = tape;
-        plant_checkpoint(chunk, floor + IVec2::X * (width / 4), terrain.checkpoints);
-        hang_arcs(chunk, &jumps, terrain.coin_arcs, &mut job.rng("coins"));
+        plant_checkpoint(chunk, floor + IVec2::X * (width / 4), terrain.checkpoint_spacing);
+        hang_arcs(chunk, &jumps, arc_coins, &mut job.rng("coins"));
         Ok(())
     }
 }

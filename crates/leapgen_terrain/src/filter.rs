@@ -64,7 +64,7 @@ impl Filter {
         pictures: &[Picture],
         controller: &dyn Controller,
     ) -> Result<Self, Error> {
-        let reach = Reach::measure(controller, terrain.slack).await?;
+        let reach = Reach::measure(controller, terrain.slack.max()).await?;
         let mut filter = Self {
             passage: Passage::study(controller, reach, pictures).await,
             situations: Vec::new(),
@@ -73,7 +73,7 @@ impl Filter {
             refusals: BTreeMap::new(),
         };
         // The level's own start comes first. The others are for taking up ground that is already there.
-        for height in [terrain.start_height].into_iter().chain(terrain.lowest..=terrain.highest) {
+        for height in [terrain.start_height as i32].into_iter().chain(terrain.heights()) {
             filter.index(Situation::start(height));
         }
         filter.explore(terrain, pictures).await?;
@@ -110,7 +110,7 @@ impl Filter {
                     &Err(Refusal::Rule)
                 } else if run > longest {
                     &Err(Refusal::Run)
-                } else if bottom < 0 || !(terrain.lowest..=terrain.highest).contains(&height) {
+                } else if bottom < 0 || !terrain.heights().contains(&height) {
                     &Err(Refusal::Height)
                 } else {
                     let find = || self.passage.ways(from.footing, piece, picture);

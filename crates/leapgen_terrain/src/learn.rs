@@ -71,10 +71,11 @@ impl Terrain {
         }
         let piece = |state: &Vec<usize>| {
             let name: Vec<String> = state.iter().map(|column| (column + 1).to_string()).collect();
-            let rows = columns.things[state[order - 1]].iter().rev().map(char::to_string).collect();
+            let picture =
+                columns.things[state[order - 1]].iter().rev().map(char::to_string).collect();
             TerrainPiece {
                 name: name.join("-"),
-                rows,
+                picture,
                 entry: ground,
                 exit: ground,
                 ..TerrainPiece::default()
@@ -89,10 +90,10 @@ impl Terrain {
             transitions,
             difficulty: 1.0.into(),
             enemies: ((enemies * 1000.0 / length as f32).round() / 10.0).min(20.0).into(),
-            coin_arcs: 0.0,
-            start_height: ground,
-            lowest: ground,
-            highest: ground,
+            arc_coins: 0.0.into(),
+            start_height: ground as u32,
+            lowest: ground as u32,
+            highest: ground as u32,
             decorations: [("nothing", 0), ("grass", 1), ("shrub", 1), ("flower", 1)]
                 .map(|(name, width)| Decoration::new(name, width, 1))
                 .into(),

@@ -34,16 +34,16 @@ pub(crate) struct Opening {
 
 impl Picture {
     pub(crate) fn read(piece: &TerrainPiece) -> Result<Self, Error> {
-        let (name, height) = (&piece.name, piece.rows.len());
-        let width = piece.rows.first().map_or(0, |row| row.chars().count());
+        let (name, height) = (&piece.name, piece.picture.len());
+        let width = piece.picture.first().map_or(0, |row| row.chars().count());
         if !(1..=LARGEST).contains(&width) || height > LARGEST {
             let cause = format!("`{name}` is {width}×{height}, outside 1×1 to {LARGEST}×{LARGEST}");
-            return Err(Error::invalid("rows", cause));
+            return Err(Error::invalid("picture", cause));
         }
         let mut tiles = Grid::new(IVec2::ZERO, IVec2::new(width as i32, height as i32));
         let mut items = Vec::new();
-        for (index, row) in piece.rows.iter().enumerate() {
-            let bad = |cause: String| Error::invalid(format!("rows[{index}]"), cause);
+        for (index, row) in piece.picture.iter().enumerate() {
+            let bad = |cause: String| Error::invalid(format!("picture[{index}]"), cause);
             let length = row.chars().count();
             if length != width {
                 return Err(bad(format!("`{name}` is {width} wide, but this row is {length}")));

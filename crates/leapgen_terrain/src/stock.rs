@@ -23,7 +23,7 @@ const FLOW: [[f32; 7]; 7] = [
 ];
 
 /// Name, width, height, weight, and the biomes that have it.
-const SCENERY: [(&str, i32, i32, f32, &[&str]); 10] = [
+const SCENERY: [(&str, u32, u32, f32, &[&str]); 10] = [
     ("nothing", 0, 1, 1.0, &[]),
     ("tree", 2, 3, 5.0, &["meadow", "sky"]),
     ("pine", 2, 3, 7.0, &["snow"]),

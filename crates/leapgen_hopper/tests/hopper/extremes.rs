@@ -69,7 +69,8 @@ fn wild(field: &Field, kind: &Kind, rng: &mut LevelRng) -> Value {
         Kind::Group(fields) => wild_group(fields, rng),
         Kind::List(_) if field.name == "picture" => wild_picture(rng).into(),
         Kind::List(item) => (0..rng.random_range(0..4)).map(|_| wild(field, item, rng)).collect(),
-        _ => "anything".into(),
+        // This suits a name as well as a colour.
+        _ => "#5fb84e".into(),
     }
 }
 

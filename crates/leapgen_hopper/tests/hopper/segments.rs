@@ -107,10 +107,10 @@ fn a_level_can_start_far_along() {
 }
 
 #[test]
-fn themes_change_in_long_stretches() {
+fn zones_change_in_long_stretches() {
     let level = recipe(|_| {}).level(1, 61).unwrap();
-    let theme = |index: usize| level.chunks[index].zones[0].palette.name.as_str();
-    assert_eq!([0, 11, 12, 24, 60].map(theme), ["meadow", "meadow", "desert", "cave", "meadow"]);
+    let zone = |index: usize| level.chunks[index].zones[0].palette.name.as_str();
+    assert_eq!([0, 11, 12, 24, 60].map(zone), ["meadow", "meadow", "desert", "cave", "meadow"]);
 }
 
 #[test]

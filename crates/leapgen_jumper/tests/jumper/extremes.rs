@@ -78,7 +78,7 @@ fn settings_that_contradict_are_refused_with_the_one_to_change() {
         recipe.and_then(|recipe| recipe.level(0, 1)).unwrap_err().to_string()
     };
     assert_eq!(
-        refusal(|it| it.dead_zone = 6.0, |_| {}),
+        refusal(|it| it.dead_zone = 6.0.into(), |_| {}),
         "dead_zone: 6 tiles leaves no room on either side for a platform 3 wide, in a shaft of width 14"
     );
     assert!(

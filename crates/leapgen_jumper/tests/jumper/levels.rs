@@ -193,3 +193,21 @@ fn zones_change_with_height_and_come_round_again() {
         ["meadow", "meadow", "sky", "snow", "meadow"]
     );
 }
+
+#[test]
+fn the_dead_zone_and_the_variation_of_gaps_ramp_with_height() {
+    let jumper = Jumper::default().with(|it| {
+        it.dead_zone = [(60.0, 0.0), (61.0, 2.5)].into();
+        it.gap_variation = [(60.0, 0.0), (61.0, 0.15)].into();
+        it.gap = 0.7.into();
+        [it.moving, it.crumbling, it.spring] = [0.0; 3].map(Into::into);
+    });
+    let route = route(&climb(jumper, Platformer::default(), 1, 8));
+    let (low, high) = route.split_at(route.partition_point(|it| it.y < 61.0));
+    assert!(strides(low).any(|it| it < 1.0) && strides(high).all(|it| it > 2.49));
+    let unevenness = |part| {
+        let usual = mean(gaps(part));
+        mean(gaps(part).map(|gap| (gap - usual).abs()))
+    };
+    assert!(unevenness(high) > 3.0 * unevenness(low) + 0.05);
+}

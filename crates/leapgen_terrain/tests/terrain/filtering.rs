@@ -1,6 +1,6 @@
 //! The filter keeps to the designer's rules and to what the character can do.
 
-use leapgen_core::{IVec2, Settings};
+use leapgen_core::{IVec2, ItemKind, Settings};
 use leapgen_motion::{Platformer, Recipe};
 
 use crate::alphabets::{FLAT, GAP, alphabet, level, longest_run, names, report};
@@ -23,7 +23,7 @@ fn slack_and_low_difficulty_narrow_the_gaps() {
     terrain.transitions[1][1] = 20.0;
     let widest = |terrain| longest_run(&level(&terrain, &Platformer::default(), 1, 8), "gap");
     assert_eq!(widest(terrain.clone().with(|it| it.difficulty = 0.0.into())), 3);
-    assert!(widest(terrain.with(|it| it.slack = 0.2)) <= 4);
+    assert!(widest(terrain.with(|it| it.slack = 0.2.into())) <= 4);
 }
 
 #[test]
@@ -89,9 +89,20 @@ fn where_only_the_solver_sees_a_dead_end_plain_ground_takes_the_run_on() {
     let (roof, spike) = (("roof", "XXXX ---- XXXX", 1, 1), ("spike", "X - ^ X", 2, 2));
     let mut terrain =
         alphabet(&[("long", &"X".repeat(40), 1, 1), roof, spike, ("out", roof.1, 1, 1)]);
-    terrain.pieces[1].rows.splice(0..0, vec!["XXXX".to_owned(); 8]);
+    terrain.pieces[1].picture.splice(0..0, vec!["XXXX".to_owned(); 8]);
     terrain.transitions =
         (1..=4).map(|to| (0..4).map(|it| f32::from(it == to % 4)).collect()).collect();
     let level = level(&terrain, &Platformer::default(), 1, 3);
     assert_eq!(names(&level), ["long", "(plain)", "long"]);
+}
+
+#[test]
+fn arcs_of_coins_ramp_with_distance() {
+    let terrain =
+        alphabet(&[FLAT, GAP]).with(|it| it.arc_coins = [(100.0, 0.0), (110.0, 1.0)].into());
+    let level = level(&terrain, &Platformer::default(), 1, 8);
+    let items = level.chunks.iter().flat_map(|chunk| &chunk.items);
+    let first =
+        items.filter(|it| it.kind == ItemKind::Coin).map(|it| it.position.x).reduce(f64::min);
+    assert!(first.is_some_and(|x| x > 75.0), "{first:?}");
 }

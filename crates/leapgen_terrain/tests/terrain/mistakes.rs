@@ -30,11 +30,14 @@ fn each_mistake_is_named() {
         ),
         (|it| it.pieces[2].name = "1".into(), "pieces[2].name: `1` is used twice"),
         (
-            |it| it.pieces[3].rows[1].push('X'),
-            "pieces[3].rows[1]: `4` is 4 wide, but this row is 5",
+            |it| it.pieces[3].picture[1].push('X'),
+            "pieces[3].picture[1]: `4` is 4 wide, but this row is 5",
         ),
-        (|it| it.pieces[2].rows[0] = "X#X".into(), "pieces[2].rows[0]: `3` has `#` in column 2"),
-        (|it| it.pieces[2].rows[0] = "X".repeat(65), "pieces[2].rows: `3` is 65×1, outside"),
+        (
+            |it| it.pieces[2].picture[0] = "X#X".into(),
+            "pieces[2].picture[0]: `3` has `#` in column 2",
+        ),
+        (|it| it.pieces[2].picture[0] = "X".repeat(65), "pieces[2].picture: `3` is 65×1, outside"),
         (|it| it.pieces.resize(1025, TerrainPiece::default()), "1025 is over the limit of 1024"),
         (|it| it.lowest = 20, "lowest: 20 is above highest, 9"),
         (

@@ -53,7 +53,7 @@ fn a_biome_switches_the_palette_and_the_matrix_for_a_stretch() {
     terrain.biomes = vec![Biome::new("snow"), Biome::new("desert")];
     terrain.emissions = vec![vec![1.0, 0.0]];
     terrain.biomes[1].emissions = vec![vec![0.0, 1.0]];
-    terrain.checkpoints = 0;
+    terrain.checkpoint_spacing = 0;
     let level = level(&terrain, &Platformer::default(), 1, 40);
     for chunk in &level.chunks {
         let fits =
