@@ -1,6 +1,6 @@
 //! `cargo xtask test`: everything that must pass before a change lands.
 
-use crate::shell::{cargo, output, run};
+use crate::shell::{cargo, output, run, run_reading};
 
 pub(crate) fn run_all() -> Result<(), String> {
     run(&mut cargo("fmt --all --check"))?;
@@ -8,12 +8,22 @@ pub(crate) fn run_all() -> Result<(), String> {
     run(&mut cargo("clippy --locked --workspace --all-targets -- -D warnings"))?;
     run(cargo("doc --locked --workspace --no-deps --lib").env("RUSTDOCFLAGS", "-D warnings"))?;
     features()?;
-    run(&mut cargo("test --locked --workspace --tests"))?;
-    run(&mut cargo("test --locked --workspace --doc"))?;
+    let mut passed = tests("--tests")? + tests("--doc")?;
     if std::env::var_os("LEAPGEN_VGLC").is_some() {
-        run(&mut cargo("test --locked --workspace --tests -- --ignored vglc --skip sweep_"))?;
+        passed += tests("--tests -- --ignored vglc --skip sweep_")?;
     }
+    println!("{passed} passed, 0 failed");
     Ok(())
+}
+
+/// Runs some of the workspace's tests, and gives their number if all pass.
+fn tests(selection: &str) -> Result<u32, String> {
+    let mut passed = 0;
+    run_reading(&mut cargo(&format!("test --locked --workspace {selection}")), |line| {
+        let count = line.strip_prefix("test result: ok. ").and_then(|rest| rest.split_once(' '));
+        passed += count.and_then(|(count, _)| count.parse().ok()).unwrap_or(0);
+    })?;
+    Ok(passed)
 }
 
 /// A game can take one generator alone, and gets nothing that it did not ask for.

@@ -1,8 +1,9 @@
 //! Running other programs.
 
 use std::env;
+use std::io::{self, BufRead, BufReader};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 
 /// The workspace's folder.
 pub(crate) fn root() -> PathBuf {
@@ -46,7 +47,27 @@ fn spelled(command: &Command) -> String {
 /// Runs a command in sight, and fails if it does.
 pub(crate) fn run(command: &mut Command) -> Result<(), String> {
     eprintln!("\n$ {}", spelled(command));
-    match command.status() {
+    let status = command.status();
+    judge(command, status)
+}
+
+/// Like [`run`], and shows `read` each line that the command prints.
+pub(crate) fn run_reading(command: &mut Command, mut read: impl FnMut(&str)) -> Result<(), String> {
+    eprintln!("\n$ {}", spelled(command));
+    let status = command.stdout(Stdio::piped()).spawn().and_then(|mut child| {
+        for line in child.stdout.take().into_iter().flat_map(|out| BufReader::new(out).split(b'\n'))
+        {
+            let line = String::from_utf8_lossy(&line?).into_owned();
+            println!("{line}");
+            read(&line);
+        }
+        child.wait()
+    });
+    judge(command, status)
+}
+
+fn judge(command: &Command, status: io::Result<ExitStatus>) -> Result<(), String> {
+    match status {
         Ok(status) if status.success() => Ok(()),
         Ok(status) => Err(format!("`{}` failed ({status})", spelled(command))),
         Err(error) => Err(format!("`{}` could not start: {error}", spelled(command))),
