@@ -115,9 +115,15 @@ impl Purse {
     /// colliders, and pay it in ever more frames.
     const DEAREST: f64 = 6.0;
 
+    /// The share of the time that is spent here. The rest is left for what Bevy does with new
+    /// entities later in the frame, such as propagating their transforms.
+    const SHARE: f64 = 0.8;
+
     pub(crate) fn new(budget: &Budget, costs: &Costs) -> Self {
         let (seconds, steps_left) = match budget.mode {
-            BudgetMode::Time => (f64::from(budget.milliseconds.max(0.0)) / 1e3, u32::MAX),
+            BudgetMode::Time => {
+                (Self::SHARE * f64::from(budget.milliseconds.max(0.0)) / 1e3, u32::MAX)
+            }
             BudgetMode::Count => (f64::INFINITY, budget.count),
             BudgetMode::AllAtOnce => (f64::INFINITY, u32::MAX),
         };
