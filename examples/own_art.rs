@@ -37,6 +37,7 @@ fn draw_tile(
         (Tile::Solid, Tile::Solid) => &art.brick,
         (Tile::Solid | Tile::Box, _) => &art.moss,
         (Tile::OneWay, _) => &art.plank,
+        (Tile::Water, _) => &art.lava,
         _ => &art.spikes,
     };
     commands.entity(added.entity).insert(sized(image, part.size()));
@@ -70,6 +71,7 @@ struct Art {
     moss: Handle<Image>,
     plank: Handle<Image>,
     spikes: Handle<Image>,
+    lava: Handle<Image>,
     gem: Handle<Image>,
     slime: Handle<Image>,
     hero: Handle<Image>,
@@ -83,6 +85,7 @@ impl FromWorld for Art {
             moss: draw("gggggg gbggbg kkkgkk bbbbbk bbbbbk kkkkkk"),
             plank: draw("yyyyyy .k..k. ...... ...... ...... ......"),
             spikes: draw("...... ...... ...... .r..r. rrrrrr rrrrrr"),
+            lava: draw("rrrrrr rryrrr rrrrrr rrrrry yrrrrr rrrrrr"),
             gem: draw("..yy.. .ywyy. ywyyyy yyyyyy .yyyy. ..yy.."),
             slime: draw("..rr.. .rrrr. rwrrwr rkrrkr rrrrrr r.rr.r"),
             hero: draw(".wwww. wwwwww wkwwkw wwwwww wwwwww w.ww.w"),

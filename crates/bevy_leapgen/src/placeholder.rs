@@ -53,7 +53,7 @@ fn draw_block(
     // Turf, wherever the top of the block is open to the sky.
     let top = part.area.max.y as i32;
     let open: Vec<i32> = (part.area.min.x as i32..part.area.max.x as i32)
-        .filter(|&x| part.chunk.tiles.get(IVec2::new(x, top)) != Tile::Solid)
+        .filter(|&x| part.chunk.tiles.get(IVec2::new(x, top)) == Tile::Empty)
         .collect();
     for run in open.chunk_by(|a, b| a + 1 == *b) {
         let turf = Vec2::new(run.len() as f32, 0.25) * part.tile_size;
