@@ -3,6 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
+use bevy::diagnostic::DiagnosticsStore;
 use bevy::prelude::*;
 use bevy::tasks::futures_lite::future::block_on;
 use bevy::tasks::{ComputeTaskPool, TaskPoolBuilder};
@@ -56,7 +57,9 @@ pub fn play(level: Level, budget: Budget, ticks: u64) -> Vec<f64> {
         assert_eq!((game.mishaps(), game.level_state().error()), (&Mishaps::default(), None));
         // These frames outrun real time. Without a rest, empty ones that wait for the worker
         // would pile up and flatter the percentiles.
-        if !game.level_state().is_ready() {
+        let diagnostics = game.app.world().resource::<DiagnosticsStore>();
+        let queue = diagnostics.get_measurement(&Budget::QUEUE_LENGTH).map(|it| it.value);
+        if !game.level_state().is_ready() && queue == Some(0.0) {
             std::thread::sleep(Duration::from_millis(16));
         }
     }
