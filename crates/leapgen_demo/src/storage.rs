@@ -180,6 +180,32 @@ mod tests {
     }
 
     #[test]
+    fn the_scores_and_options_of_version_1_open_whole() {
+        let folder = tempfile::tempdir().unwrap();
+        let text = include_str!("../tests/fixtures/v1/demo.ron");
+        fs::write(folder.path().join("demo.ron"), text).unwrap();
+        let (saved, problem) = store(folder.path()).load();
+        assert_eq!((problem, saved.effects, saved.music), (None, 3, 9));
+        assert!(saved.muted && !saved.shake && saved.fullscreen);
+        assert_eq!((saved.moves, saved.skin), (MoveSet::WallJump, Skin::Cave));
+        use {crate::controls::Control::*, Game::*, KeyCode::*};
+        let controls =
+            [Left, Right, Up, Down, Jump, Dash, Pause, Retry, ShowMe, Autopilot, Tune, Mute];
+        let keys = [F1, F2, F3, F4, F5, F6, F7, F8, F9, F10, F11, F12];
+        assert_eq!(controls.map(|it| saved.keys.of(it).to_vec()), keys.map(|key| vec![key]));
+        let scores = [Pathfirst, Jumper, Hopper, Terrain]
+            .map(|game| (saved.best(game, false), saved.best(game, true)));
+        assert_eq!(scores, [(1200, 0), (340, 5000), (56, 0), (7800, 9)]);
+    }
+
+    #[test]
+    fn every_move_set_and_skin_of_version_1_is_read() {
+        let moves = ron::from_str::<Vec<MoveSet>>("[Classic, DoubleJump, WallJump, Dash, All]");
+        let skins = ron::from_str::<Vec<Skin>>("[Tour, Meadow, Cave, Sky]");
+        assert_eq!((moves.unwrap().len(), skins.unwrap().len()), (5, 4));
+    }
+
+    #[test]
     fn each_damaged_file_is_set_aside_and_not_overwritten() {
         let folder = tempfile::tempdir().unwrap();
         let damage: [&[u8]; 2] = [b"(version: 1, best: {Hopp", b"\xff\xfe"];

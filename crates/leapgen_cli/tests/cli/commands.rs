@@ -110,20 +110,6 @@ fn a_printed_config_or_tuning_gives_the_same_level() {
     assert_ne!(run("generate jumper --chunks 2 --config t.ron --seed 6"), wanted);
 }
 
-/// These files are never written again: a setting that is renamed must still be read.
-#[test]
-fn version_1_files_of_every_generator_open() {
-    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/v1");
-    for name in GENERATORS {
-        assert!(run_in(&folder, &format!("replay {name}.json")).ok().starts_with("finished"));
-        let level = run_in(
-            &folder,
-            &format!("generate {name} --chunks 1 --config {name}.ron --format json"),
-        );
-        assert_eq!(level.json()["seed"], 1);
-    }
-}
-
 #[test]
 fn bad_input_gives_status_2_and_names_the_cause() {
     let folder = tempfile::tempdir().unwrap();

@@ -5,3 +5,4 @@ mod drawn_levels;
 mod fuzz;
 mod presets;
 mod process;
+mod release;

@@ -1,5 +1,6 @@
 //! Files as version 1 wrote them. They are never written again: a new version adds a folder.
 
+use leapgen_core::ItemKind::{Checkpoint, Coin, Goal, Treasure};
 use leapgen_io::{Legend, read_config, read_text_level, read_tuning};
 use leapgen_motion::{AnyCharacter, Platformer};
 
@@ -35,4 +36,15 @@ fn a_version_1_text_level_opens() {
     let level = read_text_level("", include_bytes!("../fixtures/v1/level.txt"), &Legend::default())
         .unwrap();
     assert_eq!((level.chunk.tiles.size(), level.chunk.items.len()), ((24, 7).into(), 3));
+}
+
+#[test]
+fn every_symbol_of_version_1_keeps_its_meaning() {
+    let bytes = include_bytes!("../fixtures/v1/symbols.txt");
+    let level = read_text_level("", bytes, &Legend::default()).unwrap();
+    let tiles = String::from_iter(level.chunk.tiles.iter().map(|(_, tile)| tile.symbol()));
+    assert_eq!(tiles, "X=?^~===XX----------");
+    let items = Vec::from_iter(level.chunk.items.iter().map(|it| (it.kind, it.position.x)));
+    assert_eq!(items, [(Coin, 2.5), (Treasure, 3.5), (Checkpoint, 5.5), (Goal, 9.5)]);
+    assert_eq!((level.start, level.ignored_enemies), (Some((0, 1).into()), vec![(4, 1).into()]));
 }
