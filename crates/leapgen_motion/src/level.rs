@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use leapgen_core::{Area, Chunk, Input, State};
+use leapgen_core::{Area, Chunk, Input, State, Warnings};
 
 use crate::replay::{play_chunk, prove};
 use crate::{Frontier, Recipe, ReplayError, Run, Scene, finish};
@@ -67,6 +67,11 @@ impl Level {
     /// The least time, in seconds, by which any jump may come early or late, where that is measured.
     pub fn tightest_jump(&self) -> Option<f32> {
         self.chunks.iter().filter_map(|chunk| chunk.tightest_jump).reduce(f32::min)
+    }
+
+    /// Where it is not as it was asked to be.
+    pub fn warnings(&self) -> Warnings {
+        self.chunks.iter().map(Arc::as_ref).collect()
     }
 
     /// Plays the whole tape from scratch, and every branch. It trusts nothing that the proofs

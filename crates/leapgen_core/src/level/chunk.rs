@@ -6,6 +6,7 @@ use glam::{DVec2, IVec2};
 use serde::{Deserialize, Serialize};
 
 use super::{Area, Grid, Input, Item, Palette, Platform, State, Tape, ThingId, Tile, Zone};
+use super::{Concession, Tally, Warning};
 
 /// One piece of a level. A level is a run of chunks that do not overlap.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -46,6 +47,12 @@ pub struct Chunk {
     pub pieces: Vec<Piece>,
     /// Whatever the generator wants to remember for the next chunk.
     pub carry: Vec<i64>,
+    /// How far it gave way, if it could not be made as asked. Its `warnings` say why.
+    pub gave_way: Option<Concession>,
+    /// The settings that it does not meet. [`Warnings`](crate::Warnings) sums up those of a level.
+    pub warnings: Vec<Warning>,
+    /// What each density or count asked of it, and what it got.
+    pub tallies: Vec<Tally>,
 }
 
 impl Chunk {

@@ -12,6 +12,7 @@ mod palette;
 mod state;
 mod tape;
 mod tile;
+mod warning;
 
 pub use area::Area;
 pub use chunk::{Branch, Chunk, Mark, Piece, Proof, View, Walls};
@@ -21,3 +22,4 @@ pub use palette::{Palette, Rgb, Zone};
 pub use state::{State, Status};
 pub use tape::{Input, Tape};
 pub use tile::Tile;
+pub use warning::{Concession, Tally, Warning, Warnings};

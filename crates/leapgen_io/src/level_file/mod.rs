@@ -9,7 +9,9 @@ mod rebuild;
 mod write;
 
 use leapgen_core::settings::Value;
-use leapgen_core::{Area, IVec2, Item, Mark, Piece, Platform, State, Tape, View, Walls};
+use leapgen_core::{
+    Area, Concession, IVec2, Item, Mark, Piece, Platform, State, Tally, Tape, View, Walls, Warning,
+};
 use serde::{Deserialize, Serialize};
 
 pub use read::read_level;
@@ -51,6 +53,21 @@ struct LevelFile {
     #[serde(default)]
     items: Vec<ItemEntry>,
     chunks: Vec<ChunkEntry>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    reports: Vec<ReportEntry>,
+}
+
+/// How well one chunk meets the settings.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ReportEntry {
+    chunk: usize,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    gave_way: Option<Concession>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<Warning>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    tallies: Vec<Tally>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -38,6 +38,13 @@ impl LevelFile {
             }
             chunks[at].pieces.push(piece.clone());
         }
+        for (at, report) in self.reports.iter().enumerate() {
+            let cause = format!("there is no chunk {}", report.chunk);
+            let chunk = chunks.get_mut(report.chunk);
+            let chunk = chunk.ok_or_else(|| Error::invalid(format!("reports[{at}]"), cause))?;
+            chunk.gave_way = report.gave_way;
+            (chunk.warnings, chunk.tallies) = (report.warnings.clone(), report.tallies.clone());
+        }
         Ok(chunks)
     }
 

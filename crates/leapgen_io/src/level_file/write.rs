@@ -5,7 +5,7 @@ use leapgen_motion::Level;
 
 use super::{
     BranchEntry, ChunkEntry, FORMAT, ItemEntry, LevelFile, MARKS, MarksEntry, PlatformEntry,
-    ZoneEntry,
+    ReportEntry, ZoneEntry,
 };
 use crate::json_layout::to_json;
 use crate::symbols::{self, item_cell, item_symbol};
@@ -52,8 +52,15 @@ pub fn write_level(level: &Level) -> String {
         start: level.chunks.first().map(|first| first.start).unwrap_or_default(),
         items,
         chunks: level.chunks.iter().map(|chunk| entry(chunk)).collect(),
+        reports: chunks().filter_map(|(at, chunk)| report(at, chunk)).collect(),
     };
     to_json(&file, 2)
+}
+
+fn report(at: usize, chunk: &Chunk) -> Option<ReportEntry> {
+    let (warnings, tallies) = (chunk.warnings.clone(), chunk.tallies.clone());
+    let is_blank = chunk.gave_way.is_none() && warnings.is_empty() && tallies.is_empty();
+    (!is_blank).then_some(ReportEntry { chunk: at, gave_way: chunk.gave_way, warnings, tallies })
 }
 
 fn entry(chunk: &Chunk) -> ChunkEntry {

@@ -1,4 +1,6 @@
-use leapgen_core::{IVec2, ItemKind, Settings, Tile};
+use std::sync::Arc;
+
+use leapgen_core::{Concession, IVec2, ItemKind, Settings, Tile};
 use leapgen_io::{FileError, FileErrorKind, write_level};
 use leapgen_motion::{AnyCharacter, Contact, Level, Recipe};
 use serde_json::{Value, json};
@@ -27,6 +29,19 @@ fn a_level_loads_back_as_the_same_chunks() {
     let after = open_level(write_level(&before)).unwrap();
     assert_eq!((&after.chunks, after.seed), (&before.chunks, u64::MAX));
     assert_eq!((after.recipe.generator(), after.recipe.character()), (&tuned().into(), &character));
+}
+
+#[test]
+fn a_level_keeps_its_warnings() {
+    let mut before = level(tuned());
+    let chunk = Arc::make_mut(&mut before.chunks[1]);
+    chunk.give_way(Concession::Easier, "gap", "it is too wide");
+    chunk.tally("coins", 30.5, 2);
+    let after = open_level(write_level(&before)).unwrap();
+    assert_eq!((&after.chunks, after.warnings().list().len()), (&before.chunks, 2));
+
+    let error = edited(|file| file["reports"] = json!([{"chunk": 9}])).unwrap_err();
+    assert_eq!(error.field, "reports[0]");
 }
 
 #[test]
