@@ -1,7 +1,7 @@
 //! The hopper's one step function.
 
 use leapgen_core::{Area, Curve, DVec2, IVec2, Input, ItemKind, State, Status};
-use leapgen_motion::{Body, Controller, Scene, Surroundings};
+use leapgen_motion::{Act, Body, Controller, Scene, Surroundings};
 
 use crate::hop::{Gait, Hop, arc, centre, floor};
 use crate::{Hopper, Movement};
@@ -180,6 +180,21 @@ impl Flight {
 }
 
 impl Controller for Flight {
+    fn acted_on(&self, act: Act, before: &State, mut state: State) -> State {
+        match act {
+            // Its speed is the track's.
+            Act::SetVelocity(_) | Act::AddVelocity(_) => return *before,
+            Act::MoveTo(_) => {
+                let mut hop = Hop::read(before);
+                let cells = (state.position - before.position).round().as_ivec2();
+                (hop.from, hop.lane) = (hop.from + cells, hop.lane + cells.x);
+                hop.write(&mut state);
+            }
+            _ => {}
+        }
+        state
+    }
+
     fn body(&self) -> Body {
         self.body
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leapgen_core::{Input, PlatformKind, State, Status};
-use leapgen_motion::{Body, Controller, Surroundings};
+use leapgen_motion::{Act, Body, Controller, Surroundings};
 
 use crate::Jumper;
 
@@ -73,11 +73,7 @@ impl Controller for Bouncer {
             world.announce("wrap");
         }
 
-        let rise = (state.position.y - height) as f32;
-        state.memory[slot::UNDER_BEST] = (state.memory[slot::UNDER_BEST] - rise).max(0.0);
-        let over = state.memory[slot::OVER_HIGHEST_LANDING] + rise;
-        state.memory[slot::OVER_HIGHEST_LANDING] =
-            if state.grounded { over.min(0.0) } else { over };
+        note_rise(&mut state, height);
         if state.position.y < fall_line(&state, self.fall_limit) {
             state.status = Status::Dead;
         }
@@ -99,6 +95,21 @@ impl Controller for Bouncer {
     fn rebound(&self, state: State) -> State {
         self.character.rebound(state)
     }
+
+    fn acted_on(&self, act: Act, before: &State, mut state: State) -> State {
+        // Wind leaves the fall line where it is. A portal takes it along.
+        if let Act::MoveBy(_) = act {
+            note_rise(&mut state, before.position.y);
+        }
+        self.character.acted_on(act, before, state)
+    }
+}
+
+fn note_rise(state: &mut State, from: f64) {
+    let rise = (state.position.y - from) as f32;
+    state.memory[slot::UNDER_BEST] = (state.memory[slot::UNDER_BEST] - rise).max(0.0);
+    let over = state.memory[slot::OVER_HIGHEST_LANDING] + rise;
+    state.memory[slot::OVER_HIGHEST_LANDING] = if state.grounded { over.min(0.0) } else { over };
 }
 
 impl Jumper {

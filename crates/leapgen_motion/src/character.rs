@@ -7,7 +7,7 @@ use std::sync::Arc;
 use leapgen_core::settings::{Field, Value};
 use leapgen_core::{Error, Input, Settings, State, Tunable};
 
-use crate::{Body, Contact, Controller, Platformer, Surroundings};
+use crate::{Act, Body, Contact, Controller, Platformer, Surroundings};
 
 /// A [`Controller`] of any type, with its settings. Make one with `into()`; clones are cheap.
 #[derive(Clone)]
@@ -152,6 +152,10 @@ impl Controller for WithContact {
 
     fn rebound(&self, state: State) -> State {
         self.0.rebound(state)
+    }
+
+    fn acted_on(&self, act: Act, before: &State, state: State) -> State {
+        self.0.acted_on(act, before, state)
     }
 
     fn check(&self) -> Result<(), Error> {

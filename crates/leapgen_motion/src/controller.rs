@@ -2,8 +2,8 @@
 
 use leapgen_core::{Area, DVec2, Error, IVec2, Input, State, Vec2, settings};
 
-use crate::Surroundings;
 use crate::mover::{lattice_above, on_lattice};
+use crate::{Act, Surroundings};
 
 /// Moves a character one tick.
 ///
@@ -36,6 +36,12 @@ pub trait Controller: Send + Sync + 'static {
         state
     }
 
+    /// The state after the game has done something to the character. The act is already carried
+    /// out in `state`: bring what you keep in [`State::memory`] in line with it.
+    fn acted_on(&self, _act: Act, _before: &State, state: State) -> State {
+        state
+    }
+
     /// Checks the settings against each other. Their ranges are already checked.
     fn check(&self) -> Result<(), Error> {
         Ok(())
@@ -54,6 +60,10 @@ settings! {
         autostep_width: f32 = 0.25, 0.0..=4.0, "tiles";
         /// The deepest drop that is walked down without leaving the ground. 0 turns it off.
         snap: f32 = 0.2, 0.0..=4.0, "tiles";
+        /// The steepest slope of a game's own collider that is walked up. A steeper one is slid down.
+        max_slope: f32 = 45.0, 0.0..=89.0, "°";
+        /// Whether ledges of tiles are stepped up going left too. In a file that leaves it out, it is off.
+        autostep_left: bool = true;
     }
 }
 

@@ -55,6 +55,7 @@ pub(crate) trait Erased: Any + Send + Sync {
     fn read(&self, value: &Value) -> Result<AnyGenerator, Error>;
     fn same_as(&self, other: &dyn Any) -> bool;
     fn adopt(&self, character: Arc<dyn Controller>) -> Result<Arc<dyn Controller>, Error>;
+    fn wrap(&self, character: Arc<dyn Controller>) -> Arc<dyn Controller>;
     fn wants_proof(&self) -> bool;
     fn draft<'a>(&'a self, job: &'a Job) -> Draft<'a>;
 }
@@ -84,6 +85,10 @@ impl<G: Generator> Erased for G {
         self.validate()?;
         self.check(&*character)?;
         Ok(self.controller(character))
+    }
+
+    fn wrap(&self, character: Arc<dyn Controller>) -> Arc<dyn Controller> {
+        self.controller(character)
     }
 
     fn wants_proof(&self) -> bool {

@@ -4,12 +4,15 @@
 //! adds the rules of a level: pickups, enemies, hazards and the goal. A [`Generator`] drafts
 //! chunks with their tapes, and a [`Recipe`] hands out only those whose tape it has replayed.
 
+mod act;
 mod character;
 mod controller;
 mod generator;
 mod job;
+mod jostle;
 mod level;
 mod mover;
+mod obstacle;
 mod pending;
 mod platformer;
 mod recipe;
@@ -17,19 +20,24 @@ mod replay;
 mod run;
 mod scene;
 mod shortlist;
+mod slopes;
 mod solver;
 mod surroundings;
+mod unbury;
 
+pub use act::Act;
 pub use character::AnyCharacter;
 pub use controller::{Body, Contact, Controller};
 pub use generator::{AnyGenerator, Generator};
 pub use job::{Frontier, Job};
+pub use jostle::Jostle;
 pub use level::Level;
+pub use obstacle::Obstacle;
 pub use pending::{Pending, breathe, finish};
 pub use platformer::Platformer;
 pub use recipe::Recipe;
 pub use replay::{ReplayError, ReplayFault};
 pub use run::{Event, Run, simulated_ticks};
-pub use scene::{Obstacle, Scene};
+pub use scene::Scene;
 pub use solver::{NoRoute, Place, Solver, Survey, leftmost_start};
 pub use surroundings::{Surroundings, Touch};

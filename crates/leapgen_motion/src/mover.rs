@@ -17,10 +17,10 @@ use rapier2d::parry::partitioning::{Bvh, BvhBuildStrategy};
 use rapier2d::parry::query::DefaultQueryDispatcher;
 use rapier2d::prelude::{
     ColliderBuilder, ColliderHandle, ColliderSet, Cuboid, Pose, QueryFilter, QueryPipeline,
-    RigidBodySet, SharedShape,
+    RigidBodySet,
 };
 
-use crate::{Body, Obstacle};
+use crate::Body;
 
 /// Lattice points in a tile.
 const LATTICE: f64 = 4096.0;
@@ -62,6 +62,22 @@ pub(crate) struct Moved {
     pub(crate) to: DVec2,
     pub(crate) stopped: bool,
     pub(crate) platform: Option<ThingId>,
+    pub(crate) hit: Option<Hit>,
+}
+
+/// The obstacle that stopped a move.
+#[derive(Clone, Copy)]
+pub(crate) struct Hit {
+    /// Its place in the scene's list.
+    pub(crate) obstacle: usize,
+    pub(crate) normal: Vec2,
+}
+
+impl Moved {
+    #[inline]
+    pub(crate) fn free(to: DVec2) -> Self {
+        Self { to, stopped: false, platform: None, hit: None }
+    }
 }
 
 /// Colliders that are reshaped for each move, which is far cheaper than making new ones.
@@ -77,32 +93,20 @@ thread_local! {
 }
 
 impl Move {
-    pub(crate) fn among(self, body: &Body, blocks: &[Block], obstacles: &[Obstacle]) -> Moved {
-        let mut free = Moved { to: self.from, stopped: false, platform: None };
+    pub(crate) fn among(self, body: &Body, blocks: &[Block]) -> Moved {
+        let mut free = Moved::free(self.from);
         free.to[self.axis] += self.distance;
-        if blocks.is_empty() && obstacles.is_empty() {
+        if blocks.is_empty() {
             return free;
         }
-        let (translation, hits) =
-            STAGE.with_borrow_mut(|stage| stage.move_shape(self, body, blocks, obstacles));
-        let Some(last) = hits.last else { return free };
+        let (translation, hits) = STAGE.with_borrow_mut(|it| it.move_shape(self, body, blocks));
+        let Some(block) = hits.last.map(|last| &blocks[last]) else { return free };
         let short = f64::from(translation[self.axis].abs()) < self.distance.abs() - 1.0 / LATTICE;
-        match blocks.get(last) {
-            Some(block) if !hits.obstacle && !self.stepping => Moved {
-                to: self.rest_against(block, body),
-                stopped: true,
-                platform: block.platform,
-            },
-            block => Moved {
-                to: self.from
-                    + translation.as_dvec2().map(|length| match hits.obstacle {
-                        true => length,
-                        false => on_lattice(length),
-                    }),
-                stopped: hits.head_on && (short || self.axis == 1),
-                platform: block.and_then(|block| block.platform),
-            },
-        }
+        let (to, stopped) = match self.stepping {
+            true => (self.from + translation.as_dvec2().map(on_lattice), hits.head_on && short),
+            false => (self.rest_against(block, body), true),
+        };
+        Moved { to, stopped, platform: block.platform, hit: None }
     }
 
     /// The lattice point at which the body rests against the block that rapier found.
@@ -121,19 +125,15 @@ impl Move {
 #[derive(Default)]
 struct Hits {
     last: Option<usize>,
-    obstacle: bool,
     head_on: bool,
 }
 
 impl Stage {
-    fn move_shape(
-        &mut self,
-        step: Move,
-        body: &Body,
-        blocks: &[Block],
-        obstacles: &[Obstacle],
-    ) -> (Vec2, Hits) {
-        let bvh = self.arrange(step.from, blocks, obstacles);
+    fn move_shape(&mut self, step: Move, body: &Body, blocks: &[Block]) -> (Vec2, Hits) {
+        // rapier steps up only what is on its right, so it is shown a ledge on the left in a mirror.
+        let mirrored = step.stepping && step.distance < 0.0 && body.contact.autostep_left;
+        let mirror = Vec2::new(if mirrored { -1.0 } else { 1.0 }, 1.0);
+        let bvh = self.arrange(step.from, mirror, blocks);
         let queries = QueryPipeline {
             dispatcher: &DefaultQueryDispatcher,
             bvh: &bvh,
@@ -143,8 +143,8 @@ impl Stage {
         };
         let controller = KinematicCharacterController {
             offset: CharacterLength::Absolute(body.contact.offset),
-            // Against level blocks a move along one axis has nothing left to slide.
-            slide: step.stepping || !obstacles.is_empty(),
+            // A move along one axis has nothing left to slide.
+            slide: step.stepping,
             autostep: step.stepping.then_some(CharacterAutostep {
                 max_height: CharacterLength::Absolute(body.contact.autostep),
                 min_width: CharacterLength::Absolute(body.contact.autostep_width),
@@ -155,38 +155,30 @@ impl Stage {
             ..KinematicCharacterController::default()
         };
         let mut wanted = Vec2::ZERO;
-        wanted[step.axis] = step.distance as f32;
+        wanted[step.axis] = step.distance as f32 * mirror.x;
         let mut hits = Hits::default();
         let shape = Cuboid::new(body.size / 2.0);
         // The time step only matters to kinematic bodies, and there are none here.
         let moved = controller.move_shape(0.0, &queries, &shape, &Pose::IDENTITY, wanted, |hit| {
-            let slot = hit.handle.into_raw_parts().0 as usize;
-            hits.last = Some(slot);
-            hits.obstacle |= slot >= blocks.len();
+            hits.last = Some(hit.handle.into_raw_parts().0 as usize);
             hits.head_on |= -hit.hit.normal1[step.axis] * wanted[step.axis].signum() > HEAD_ON;
         });
-        (moved.translation, hits)
+        (moved.translation * mirror, hits)
     }
 
-    /// Puts the blocks, then the obstacles, into the first slots, as seen from `center`.
-    fn arrange(&mut self, center: DVec2, blocks: &[Block], obstacles: &[Obstacle]) -> Bvh {
-        let count = blocks.len() + obstacles.len();
+    /// Puts the blocks into the first slots, as seen from `center`.
+    fn arrange(&mut self, center: DVec2, mirror: Vec2, blocks: &[Block]) -> Bvh {
+        let count = blocks.len();
         while self.handles.len() < count {
             self.handles.push(self.colliders.insert(ColliderBuilder::cuboid(1.0, 1.0)));
         }
         for (block, &handle) in blocks.iter().zip(&self.handles) {
-            let (collider, half) = (&mut self.colliders[handle], block.area.size().as_vec2() / 2.0);
-            match collider.shape_mut().as_cuboid_mut() {
-                Some(cuboid) => cuboid.half_extents = half,
-                None => collider.set_shape(SharedShape::cuboid(half.x, half.y)),
-            }
-            collider.set_position(Pose::from_translation((block.area.center() - center).as_vec2()));
-        }
-        for (obstacle, &handle) in obstacles.iter().zip(&self.handles[blocks.len()..]) {
             let collider = &mut self.colliders[handle];
-            collider.set_shape(obstacle.shape.clone());
-            collider
-                .set_position(Pose::new((obstacle.position - center).as_vec2(), obstacle.angle));
+            if let Some(cuboid) = collider.shape_mut().as_cuboid_mut() {
+                cuboid.half_extents = block.area.size().as_vec2() / 2.0;
+            }
+            let offset = (block.area.center() - center).as_vec2();
+            collider.set_position(Pose::from_translation(offset * mirror));
         }
         let boxes = self.handles[..count].iter().map(|&slot| self.colliders[slot].compute_aabb());
         Bvh::from_iter(BvhBuildStrategy::Binned, boxes.enumerate())

@@ -51,6 +51,18 @@ impl Recipe {
         &*self.0.controller
     }
 
+    /// The controller by which another character would play the levels, with no proof that it can.
+    pub fn controller_for(&self, character: &AnyCharacter) -> Result<Arc<dyn Controller>, Error> {
+        let controller = catch_panic(|| Ok(self.generator().0.wrap(character.controller()?)))?;
+        match (controller.tick_rate(), self.controller().tick_rate()) {
+            (own, level) if own == level => Ok(controller),
+            (own, level) => Err(Error::invalid(
+                "character.tick_rate",
+                format!("{own} is not the {level} at which the level's clock ticks"),
+            )),
+        }
+    }
+
     /// The first `chunks` chunks of the level with this seed, or fewer if it ends before.
     pub fn level(&self, seed: u64, chunks: u32) -> Result<Level, Error> {
         let mut frontier = Frontier::new(seed);

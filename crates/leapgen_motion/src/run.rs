@@ -32,7 +32,7 @@ pub enum Event {
     Jumped,
     /// It came down, at this many tiles a second.
     Landed(f32),
-    /// The controller announced a move. The stock ones are `double_jump`, `wall_jump` and `dash`.
+    /// The controller announced a move. The stock ones are `double_jump`, `wall_jump`, `dash` and `drop`.
     Move(&'static str),
     /// It touched a coin, treasure or checkpoint, or bumped the box of a power-up.
     Collected(ThingId),
@@ -46,6 +46,15 @@ pub enum Event {
     Died,
     /// It reached the goal.
     Finished,
+    /// It walked into an obstacle that can be pushed.
+    Pushed {
+        /// The obstacle's place in the scene's list.
+        obstacle: usize,
+        /// How fast that should now go to the right, in tiles a second.
+        velocity: f32,
+    },
+    /// An obstacle squeezed it against something. It lives, unless the game kills it.
+    Crushed,
 }
 
 /// A character on its way through a level.
@@ -58,6 +67,10 @@ pub struct Run {
     pub used: BTreeMap<ThingId, u64>,
     /// How many touches of an enemy it will survive.
     pub shields: u32,
+    /// The ticks for which its input is still ignored.
+    pub stunned: u32,
+    /// How far the stick is tilted to the side, up to 1. `None` for keys and for tapes.
+    pub tilt: Option<f32>,
 }
 
 impl Run {
@@ -94,9 +107,11 @@ impl Run {
             return;
         }
         TICKS.set(TICKS.get() + 1);
-        let (body, dt) = (controller.body(), 1.0 / controller.tick_rate() as f32);
-        let mut world =
-            Surroundings { scene, used: &self.used, body, dt, report, hit_ceiling: false };
+        let input = if self.stunned > 0 { Input::NONE } else { input };
+        self.stunned = self.stunned.saturating_sub(1);
+        let mut world = Surroundings::new(controller, scene, &self.used, report);
+        world.tilt = self.tilt.filter(|tilt| (0.0..1.0).contains(tilt)).unwrap_or(1.0);
+        let body = world.body;
         let mut state = before;
         state.tick = before.tick.wrapping_add(1);
         if input.x != 0 {

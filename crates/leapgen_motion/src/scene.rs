@@ -1,8 +1,8 @@
 //! What a character can meet.
 
-use leapgen_core::{Area, Chunk, DVec2, IVec2, Item, Platform, ThingId, Tile};
-use rapier2d::prelude::SharedShape;
+use leapgen_core::{Area, Chunk, IVec2, Item, Platform, ThingId, Tile, View};
 
+use crate::Obstacle;
 use crate::shortlist::Shortlist;
 
 /// How far outside its chunk an item or platform can still be touched, in tiles.
@@ -14,25 +14,6 @@ pub struct Scene<'a> {
     pub(crate) chunks: &'a [&'a Chunk],
     pub(crate) obstacles: &'a [Obstacle],
     pub(crate) shortlist: Option<&'a Shortlist<'a>>,
-}
-
-/// A collider that is not part of the level, such as a game's own crate or door.
-#[derive(Clone)]
-#[non_exhaustive]
-pub struct Obstacle {
-    /// Its shape, in tiles.
-    pub shape: SharedShape,
-    /// Its place, in level coordinates.
-    pub position: DVec2,
-    /// Its rotation, in radians.
-    pub angle: f32,
-}
-
-impl Obstacle {
-    /// An obstacle with the given fields.
-    pub fn new(shape: SharedShape, position: DVec2, angle: f32) -> Self {
-        Self { shape, position, angle }
-    }
 }
 
 impl<'a> Scene<'a> {
@@ -92,6 +73,11 @@ impl<'a> Scene<'a> {
     pub fn platform(&self, id: ThingId) -> Option<&'a Platform> {
         let ThingId::Platform { chunk, index } = id else { return None };
         self.chunk(chunk)?.platforms.get(index as usize)
+    }
+
+    /// Whether solid tiles block, rather than being a floor seen from above.
+    pub(crate) fn is_side_on(&self) -> bool {
+        self.chunks.first().is_none_or(|chunk| chunk.view == View::Side)
     }
 
     /// The lowest edge of any chunk.

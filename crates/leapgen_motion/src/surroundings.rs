@@ -6,13 +6,13 @@ use std::collections::BTreeMap;
 use leapgen_core::{Area, DVec2, IVec2, Platform, State, ThingId, Tile, Vec2};
 
 use crate::mover::{Block, Move, Moved, on_lattice};
-use crate::{Body, Event, Scene};
+use crate::{Body, Controller, Event, Scene};
 
 /// The longest move in one tick, in tiles. It bounds the work that a wild velocity can cause.
-const LONGEST_MOVE: f32 = 64.0;
+pub(crate) const LONGEST_MOVE: f32 = 64.0;
 
 /// The least distance at which a floor is felt, so that standing works with snapping off.
-const FOOTING: f32 = 1.0 / 64.0;
+pub(crate) const FOOTING: f32 = 1.0 / 64.0;
 
 /// The level as a [`Controller`](crate::Controller) sees it during one tick.
 pub struct Surroundings<'a> {
@@ -22,6 +22,9 @@ pub struct Surroundings<'a> {
     pub(crate) dt: f32,
     pub(crate) report: &'a mut dyn FnMut(Event),
     pub(crate) hit_ceiling: bool,
+    pub(crate) tilt: f32,
+    /// The obstacle that is moving the body, and so is not in its way.
+    pub(crate) passed: Option<usize>,
 }
 
 /// What stopped a move.
@@ -41,6 +44,23 @@ thread_local! {
 }
 
 impl<'a> Surroundings<'a> {
+    #[inline]
+    pub(crate) fn new(
+        controller: &dyn Controller,
+        scene: Scene<'a>,
+        used: &'a BTreeMap<ThingId, u64>,
+        report: &'a mut dyn FnMut(Event),
+    ) -> Self {
+        let (body, dt) = (controller.body(), 1.0 / controller.tick_rate() as f32);
+        Self { scene, used, body, dt, report, hit_ceiling: false, tilt: 1.0, passed: None }
+    }
+
+    /// How far the player tilts the stick to the side, up to 1. It is 1 for keys and for tapes.
+    #[inline]
+    pub fn tilt(&self) -> f32 {
+        self.tilt
+    }
+
     /// The length of a tick, in seconds.
     #[inline]
     pub fn dt(&self) -> f32 {
@@ -70,24 +90,27 @@ impl<'a> Surroundings<'a> {
         let walking = state.grounded && delta.y <= 0.0;
         let mut touch = Touch::default();
 
-        let mut across = self.sweep(state, 0, delta.x, false);
-        if across.stopped && walking && self.body.contact.autostep > 0.0 {
-            let stepped = self.sweep(state, 0, delta.x, true);
-            if stepped.to.y > state.position.y + f64::from(FOOTING) {
-                across = stepped;
-            }
-        }
+        let (from, on_obstacle) = (state.position, walking && self.is_on_obstacle(state));
+        let across = self.across(state, delta.x, walking, on_obstacle);
         state.position = across.to;
         if across.stopped {
             touch.wall = delta.x.signum() as i8;
-            state.velocity.x = 0.0;
+            state.velocity.x = across.hit.map_or(0.0, |hit| self.push(hit.obstacle, delta.x));
         }
 
-        let snap = self.body.contact.snap.max(FOOTING);
-        let snapped = (walking && -delta.y < snap).then(|| self.sweep(state, 1, -snap, false));
-        let along = snapped
-            .filter(|moved| moved.stopped)
-            .unwrap_or_else(|| self.sweep(state, 1, delta.y, false));
+        let mut snap = self.body.contact.snap.max(FOOTING);
+        if on_obstacle || across.hit.is_some() {
+            // It may have been lifted over the crest of a slope, or be going down a steep one.
+            snap += (state.position.y - from.y) as f32;
+            snap += if self.body.contact.snap > 0.0 { self.steepest_drop(delta.x) } else { 0.0 };
+        }
+        let snapped = (walking && -delta.y < snap).then(|| self.sweep(state, 1, -snap));
+        let snapped = snapped.map(|moved| match moved.hit {
+            // A steep slope holds only what is wedged against it.
+            Some(hit) if !self.is_walkable(hit.normal) => self.slide(state, -FOOTING),
+            _ => moved,
+        });
+        let along = snapped.filter(|it| it.stopped).unwrap_or_else(|| self.slide(state, delta.y));
         state.position = along.to;
         if along.stopped {
             (touch.floor, touch.ceiling) = (delta.y <= 0.0, delta.y > 0.0);
@@ -99,9 +122,36 @@ impl<'a> Surroundings<'a> {
         touch
     }
 
+    fn across(&self, state: &State, distance: f32, walking: bool, on_obstacle: bool) -> Moved {
+        let moved = self.sweep(state, 0, distance);
+        if moved.hit.is_some() || moved.stopped && on_obstacle {
+            let goal = state.position.x + on_lattice(distance.into());
+            return self.climb(state, goal, moved, walking);
+        }
+        if moved.stopped && walking && self.body.contact.autostep > 0.0 {
+            let stepped = self.sweep_level(state, 0, distance, true);
+            let is_free = self.scene.obstacles.is_empty() || self.fits(stepped.to);
+            if stepped.to.y > state.position.y + f64::from(FOOTING) && is_free {
+                return stepped;
+            }
+        }
+        moved
+    }
+
+    /// Pushes an obstacle that stopped a move of `distance`, and gives the speed that is left.
+    fn push(&mut self, obstacle: usize, distance: f32) -> f32 {
+        let most = self.scene.obstacles[obstacle].push_speed.max(0.0);
+        if most == 0.0 {
+            return 0.0;
+        }
+        let velocity = (distance / self.dt).clamp(-most, most);
+        (self.report)(Event::Pushed { obstacle, velocity });
+        velocity
+    }
+
     /// Whether a wall is within `distance` tiles of the body: to the right, or if negative to the left.
     pub fn wall_within(&self, state: &State, distance: f32) -> bool {
-        self.sweep(state, 0, distance.clamp(-LONGEST_MOVE, LONGEST_MOVE), false).stopped
+        self.sweep(state, 0, distance.clamp(-LONGEST_MOVE, LONGEST_MOVE)).stopped
     }
 
     /// Takes the body along with the platform that it stands on.
@@ -110,19 +160,36 @@ impl<'a> Surroundings<'a> {
         let at = |tick: f64| on_lattice(platform.patrol.offset(tick).x);
         let carried = at(state.tick as f64) - at(state.tick as f64 - 1.0);
         state.position =
-            self.sweep(state, 0, (carried as f32).clamp(-LONGEST_MOVE, LONGEST_MOVE), false).to;
+            self.sweep(state, 0, (carried as f32).clamp(-LONGEST_MOVE, LONGEST_MOVE)).to;
     }
 
-    fn sweep(&self, state: &State, axis: usize, distance: f32, stepping: bool) -> Moved {
+    /// One straight move, as far as the level and the obstacles allow.
+    #[inline]
+    pub(crate) fn sweep(&self, state: &State, axis: usize, distance: f32) -> Moved {
+        let moved = self.sweep_level(state, axis, distance, false);
+        if self.scene.obstacles.is_empty() {
+            return moved;
+        }
+        let step = Move { from: state.position, axis, distance: distance.into(), stepping: false };
+        self.short_of_obstacles(step, moved)
+    }
+
+    pub(crate) fn sweep_level(
+        &self,
+        state: &State,
+        axis: usize,
+        distance: f32,
+        stepping: bool,
+    ) -> Moved {
         let distance = on_lattice(distance.into());
         let step = Move { from: state.position, axis, distance, stepping };
         if distance == 0.0 {
-            return Moved { to: state.position, stopped: false, platform: None };
+            return Moved::free(state.position);
         }
         BLOCKS.with_borrow_mut(|blocks| {
             blocks.clear();
             self.gather(step, state.tick, blocks);
-            step.among(&self.body, blocks, self.scene.obstacles)
+            step.among(&self.body, blocks)
         })
     }
 

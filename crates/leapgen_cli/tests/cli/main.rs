@@ -2,6 +2,7 @@
 
 mod commands;
 mod drawn_levels;
+mod dropping;
 mod fuzz;
 mod presets;
 mod process;

@@ -10,8 +10,8 @@ mod write;
 pub use file::ConfigFile;
 pub use read::{locate_error, read_config};
 pub use set::set_field;
-pub(crate) use tuning::find_generator;
 pub use tuning::{Tuning, read_tuning, write_tuning};
+pub(crate) use tuning::{as_stored, find_generator};
 pub use write::write_config;
 
 /// The version that is written, and the newest that is read.

@@ -1,6 +1,6 @@
 //! All that makes a level, in one file.
 
-use leapgen_core::settings::{Kind, Value};
+use leapgen_core::settings::{Kind, Setting, Value};
 use leapgen_core::{Error, Tunable};
 use leapgen_motion::{AnyCharacter, AnyGenerator, Contact};
 
@@ -87,8 +87,10 @@ pub fn read_tuning(
             let cause = format!("expected a whole number from 0 to {}", u64::MAX);
             source.plain(seed).map_err(|_| source.error(seed, Error::invalid("seed", cause)))
         })?;
-        let contact =
-            given("contact").map(|it| source.group("contact", Some(it), &Contact::default()));
+        let contact = given("contact").map(|part| {
+            let contact = source.group("contact", Some(part), &Contact::default())?;
+            Ok(as_stored(contact, &source.value(part, &Contact::kind())?))
+        });
         let character = source.group("character", given("character"), character)?;
         Ok(Tuning {
             generator: source.group("config", given("config"), like)?,
@@ -114,6 +116,13 @@ impl<'a> Source<'a> {
         };
         settings.map_err(within(name))
     }
+}
+
+/// Contact settings as the file that they were read from means them. One that does not name
+/// `autostep_left` was made by a character that stepped up tiles only to the right.
+pub(crate) fn as_stored(mut contact: Contact, written: &Value) -> Contact {
+    contact.autostep_left &= written.get("autostep_left").is_some();
+    contact
 }
 
 /// The generator that a file names.

@@ -5,7 +5,7 @@ use leapgen_motion::{AnyCharacter, AnyGenerator, Contact, Frontier, Level, Recip
 use serde::Deserialize;
 
 use super::{FORMAT, LevelFile};
-use crate::config::find_generator;
+use crate::config::{as_stored, find_generator};
 use crate::encoding::decode_text;
 use crate::{FileError, FileErrorKind};
 
@@ -69,7 +69,10 @@ impl LevelFile {
     fn recipe(&self, generators: &[AnyGenerator], like: &AnyCharacter) -> Result<Recipe, Error> {
         let generator = find_generator(generators, &self.generator)?.with_value(&self.config);
         let character = like.with_value(&self.character).map_err(|it| it.within("character"))?;
-        let contact = self.contact.as_ref().map(|value| Contact::default().with_value(value));
+        let contact = self
+            .contact
+            .as_ref()
+            .map(|value| Contact::default().with_value(value).map(|it| as_stored(it, value)));
         let contact = contact.transpose().map_err(|error| error.within("contact"))?;
         Recipe::new(generator.map_err(|it| it.within("config"))?, character.with_contact(contact))
     }

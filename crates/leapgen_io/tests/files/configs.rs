@@ -169,6 +169,8 @@ fn a_tuning_loads_back_equal_and_only_for_its_generator() {
         )
     };
     assert_eq!(read(&write_tuning(&tuning)), Ok(tuning));
+    let stored = read("(generator: \"islands\", contact: (autostep: 1.5))").unwrap();
+    assert!(!stored.character.contact().unwrap().autostep_left);
     assert_eq!(read("(count: 5)").unwrap().generator.get::<Islands>().unwrap().count, 5);
     let message = |text| read(text).unwrap_err().to_string();
     assert_eq!(

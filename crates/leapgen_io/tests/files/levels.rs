@@ -32,6 +32,14 @@ fn a_level_loads_back_as_the_same_chunks() {
 }
 
 #[test]
+fn a_level_that_does_not_name_autostep_left_was_made_without_it() {
+    for (contact, left) in [(json!({"snap": 0.2}), false), (json!({"autostep_left": true}), true)] {
+        let level = edited(|file| file["contact"] = contact).unwrap();
+        assert_eq!(level.recipe.character().contact().unwrap().autostep_left, left);
+    }
+}
+
+#[test]
 fn a_level_keeps_its_warnings() {
     let mut before = level(tuned());
     let chunk = Arc::make_mut(&mut before.chunks[1]);

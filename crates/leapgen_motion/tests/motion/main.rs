@@ -1,7 +1,9 @@
 //! Characters, rules and proofs, through the public API.
 
 mod course;
+mod kindness;
 mod moving;
+mod obstacles;
 mod proving;
 mod rules;
 mod solving;

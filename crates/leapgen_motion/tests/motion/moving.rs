@@ -1,7 +1,6 @@
 use leapgen_core::{DVec2, IVec2, Input, Patrol, Platform, PlatformKind, Settings, Tape, seeded};
-use leapgen_motion::{AnyCharacter, Contact, Controller, Event, Obstacle, Platformer, Run, Scene};
+use leapgen_motion::{AnyCharacter, Contact, Controller, Event, Platformer};
 use rand::RngExt;
-use rapier2d::prelude::SharedShape;
 
 use crate::course::*;
 
@@ -120,36 +119,16 @@ fn each_extra_move_goes_where_the_plain_character_cannot() {
 }
 
 #[test]
-fn autostep_walks_up_a_ledge_and_snap_walks_down_it() {
-    let step = course("------------ S--XXX------ XXXXXXXXXXXX");
-    assert!(play(&hero(), &step, "60R").end.position.x < 3.0);
+fn autostep_walks_up_a_ledge_and_snap_walks_down_it_in_both_directions() {
+    let step = course("--------------------- ------XXX-S-XXX------ XXXXXXXXXXXXXXXXXXXXX");
     let contact = Contact::default().with(|it| (it.autostep, it.snap) = (1.1, 1.1));
-    let climber = AnyCharacter::default().with_contact(Some(contact)).controller().unwrap();
-    let played = play(&*climber, &step, "70R");
-    assert!(played.end.position.x > 8.0 && played.states.iter().all(|state| state.grounded));
-}
-
-#[test]
-fn a_game_s_own_colliders_block_and_can_be_walked_on() {
-    let floor = flat(30);
-    let walk = |obstacle: Obstacle, tape: &str| {
-        let (chunks, obstacles) = ([&floor], [obstacle]);
-        play_in(
-            &hero(),
-            Scene::new(&chunks).with_obstacles(&obstacles),
-            Run::new(floor.start),
-            tape,
-        )
-        .end
+    let walk = |contact, tape| {
+        let climber = AnyCharacter::default().with_contact(Some(contact)).controller().unwrap();
+        let played = play(&*climber, &step, tape);
+        assert!(played.states.iter().all(|state| state.grounded));
+        played.end.position.x - 10.5
     };
-    let door = walk(Obstacle::new(SharedShape::cuboid(0.5, 2.0), DVec2::new(6.0, 3.0), 0.0), "90R");
-    assert!((door.position.x - 5.14).abs() < 0.02);
-    let ramp =
-        walk(Obstacle::new(SharedShape::cuboid(10.0, 0.5), DVec2::new(6.0, 1.0), 0.3), "80R");
-    assert!(ramp.grounded && ramp.position.y > 2.5, "{ramp:?}");
-    let deck = walk(
-        Obstacle::new(SharedShape::cuboid(12.0, 0.5), DVec2::new(15.0, 1.5), 0.0),
-        "30Ra 120R",
-    );
-    assert!(deck.grounded && deck.position.y > 2.4 && deck.position.x > 20.0, "{deck:?}");
+    assert!(walk(Contact::default(), "60R") < 1.2 && walk(contact, "60R") > 7.0);
+    assert_eq!(walk(contact, "60L"), -walk(contact, "60R"));
+    assert!(walk(contact.with(|it| it.autostep_left = false), "60L") > -1.2);
 }

@@ -1,8 +1,11 @@
 //! The stock character.
 
+mod kindness;
+mod way_out;
+
 use leapgen_core::{Input, State, Vec2, settings};
 
-use crate::{Body, Controller, Surroundings};
+use crate::{Act, Body, Controller, Surroundings};
 
 settings! {
     /// The stock character: it runs and jumps, and can be given a double jump, a wall jump and a dash.
@@ -45,6 +48,14 @@ settings! {
         dash_time: f32 = 0.18, 0.02..=1.0, "s";
         /// How often the character is stepped. It need not match the game's own fixed rate.
         tick_rate: u32 = 60, 10..=480, "Hz";
+        /// How far it slides aside to get past the corner of a ceiling. 0 turns it off.
+        corner_slide: f32 = 0.0, 0.0..=1.0, "tiles";
+        /// How far it is lifted on to a ledge or plank that a jump just misses. 0 turns it off.
+        ledge_lift: f32 = 0.0, 0.0..=1.0, "tiles";
+        /// Whether down and jump drop it through a plank, unless there is no way out from below.
+        drop_through: bool = false;
+        /// Whether a stick that is only partly tilted makes it run slower.
+        analog: bool = false;
     }
 }
 
@@ -58,6 +69,8 @@ const WALL_SLIDE: f32 = 0.2;
 const WALL_PUSH: f32 = 0.15;
 /// The rest between two dashes on the ground, in seconds.
 const DASH_REST: f32 = 0.3;
+/// A change of velocity over this, in tiles a second, ends a dash. Wind does not.
+const JOLT: f32 = 2.0;
 const DASH_BUTTON: usize = 1;
 
 /// The slots of [`State::memory`]. Times are in ticks, and all are 0 at rest.
@@ -71,6 +84,8 @@ mod slot {
     /// Signed by the direction of the dash.
     pub(super) const DASH: usize = 5;
     pub(super) const DASH_REST: usize = 6;
+    /// 1 while it rises because the game threw it, which letting go of jump does not cut short.
+    pub(super) const THROWN: usize = 7;
 }
 
 impl Controller for Platformer {
@@ -100,12 +115,15 @@ impl Controller for Platformer {
             return state;
         }
         let wall = self.feel_for_wall(&mut state, world);
-        self.steer(&mut state, input, world.dt());
+        self.steer(&mut state, input, world);
         if state.memory[slot::BUFFER] > 0.0 {
             self.jump(&mut state, input, world);
         }
+        let rising = state.velocity.y > 0.0;
         let rise = self.fall(&mut state, input, wall, world.dt());
-        let delta = Vec2::new(state.velocity.x * world.dt(), rise);
+        let (across, peak) = (state.velocity.x * world.dt(), rising && state.velocity.y <= 0.0);
+        self.over_ledge(&mut state, across, peak, world);
+        let delta = self.past_corner(&state, Vec2::new(across, rise), world);
         world.move_by(&mut state, delta);
         state
     }
@@ -114,6 +132,27 @@ impl Controller for Platformer {
         state.velocity.y = self.jump_speed() * SECOND_JUMP;
         state.memory[slot::JUMPED] = 1.0;
         state.memory[slot::JUMPED_TWICE] = 0.0;
+        state
+    }
+
+    fn acted_on(&self, act: Act, before: &State, mut state: State) -> State {
+        match act {
+            Act::SetVelocity(_) | Act::AddVelocity(_) => {
+                if state.velocity.distance(before.velocity) > JOLT {
+                    (state.memory[slot::DASH], state.memory[slot::WALL_PUSH]) = (0.0, 0.0);
+                }
+                if state.velocity.y > before.velocity.y.max(0.0) {
+                    state.memory[slot::THROWN] = 1.0;
+                }
+            }
+            // What was spent in the air stays spent.
+            Act::Teleport(_) if !before.grounded => {
+                for spent in [slot::JUMPED_TWICE, slot::DASH_REST] {
+                    state.memory[spent] = before.memory[spent];
+                }
+            }
+            _ => {}
+        }
         state
     }
 }
@@ -127,18 +166,19 @@ impl Platformer {
         (2.0 * self.gravity * self.jump_height).sqrt()
     }
 
-    fn steer(&self, state: &mut State, input: Input, dt: f32) {
+    fn steer(&self, state: &mut State, input: Input, world: &Surroundings<'_>) {
         if state.memory[slot::WALL_PUSH] > 0.0 {
             return;
         }
-        let (wanted, speed) = (f32::from(input.x.signum()) * self.run_speed, state.velocity.x);
+        let top = if self.analog { self.run_speed * world.tilt() } else { self.run_speed };
+        let (wanted, speed) = (f32::from(input.x.signum()) * top, state.velocity.x);
         let rate = match input.x {
             0 => self.deceleration,
             _ if wanted * speed < 0.0 => self.deceleration.max(self.acceleration),
             _ => self.acceleration,
         };
         let grip = if state.grounded { 1.0 } else { self.air_control };
-        state.velocity.x = approach(speed, wanted, rate * grip * dt);
+        state.velocity.x = approach(speed, wanted, rate * grip * world.dt());
     }
 
     /// The side on which a wall is in reach, or 0.
@@ -156,7 +196,9 @@ impl Platformer {
 
     fn jump(&self, state: &mut State, input: Input, world: &mut Surroundings<'_>) {
         let wall = state.memory[slot::WALL_GRACE];
-        if state.memory[slot::JUMPED] == 0.0
+        if self.drop_through && input.y < 0 && state.grounded && self.drops(state, world) {
+            world.announce("drop");
+        } else if state.memory[slot::JUMPED] == 0.0
             && state.air_ticks as f32 <= self.ticks(self.coyote_time)
         {
             state.velocity.y = self.jump_speed();
@@ -179,16 +221,21 @@ impl Platformer {
         state.memory[slot::JUMPED] = 1.0;
         state.memory[slot::BUFFER] = 0.0;
         state.memory[slot::WALL_GRACE] = 0.0;
+        state.memory[slot::THROWN] = 0.0;
     }
 
     /// Applies gravity, and gives the tick's rise. Averaging the speed over the tick makes a
     /// jump as high as `jump_height` at any tick rate.
     fn fall(&self, state: &mut State, input: Input, wall: i8, dt: f32) -> f32 {
+        let before = state.velocity.y;
+        if before <= 0.0 {
+            state.memory[slot::THROWN] = 0.0;
+        }
         if state.grounded {
             return 0.0;
         }
-        let before = state.velocity.y;
-        let scale = match (before > 0.0, input.holds(Input::JUMP)) {
+        let held = input.holds(Input::JUMP) || state.memory[slot::THROWN] > 0.0;
+        let scale = match (before > 0.0, held) {
             (true, true) => 1.0,
             (true, false) => self.release_gravity_scale,
             (false, _) => self.fall_gravity_scale,
