@@ -9,7 +9,8 @@ use super::{Area, Grid, Input, Item, Palette, Platform, State, Tape, ThingId, Ti
 use super::{Concession, Tally, Warning};
 
 /// One piece of a level. A level is a run of chunks that do not overlap.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 #[non_exhaustive]
 pub struct Chunk {
     /// Its place in the run, from 0.
@@ -121,12 +122,13 @@ pub enum View {
 }
 
 /// What the replay of a tape found.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Proof {
     /// The state after the last tick.
     pub end: State,
     /// The body's centre after each tick.
+    #[serde(with = "super::packed::path")]
     pub path: Vec<DVec2>,
     /// The state on each landing. The tape can be taken up from any of them.
     pub landings: Vec<State>,
@@ -147,7 +149,7 @@ pub struct Branch {
     /// Where the body must stand when the tape ends: a floor that the main route stands on later.
     pub exit: Area,
     /// The body's centre after each tick, filled in by the proof.
-    #[serde(skip)]
+    #[serde(default, with = "super::packed::path")]
     pub path: Vec<DVec2>,
 }
 
@@ -159,7 +161,7 @@ impl Branch {
 }
 
 /// How a generator came by a cell.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Mark {
     /// Nothing to tell.

@@ -8,6 +8,7 @@ mod area;
 mod chunk;
 mod grid;
 mod item;
+mod packed;
 mod palette;
 mod state;
 mod tape;

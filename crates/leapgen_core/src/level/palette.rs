@@ -1,5 +1,7 @@
 //! The colours of a stretch of level.
 
+use serde::{Deserialize, Serialize};
+
 use super::Area;
 use crate::settings::{Kind, Setting, Value, expected};
 use crate::{Error, settings};
@@ -69,12 +71,13 @@ impl Palette {
 }
 
 /// A part of a chunk that has one palette.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Zone {
     /// Where it is.
     pub area: Area,
     /// How it looks.
+    #[serde(with = "super::packed::palette")]
     pub palette: Palette,
 }
 
