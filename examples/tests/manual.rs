@@ -11,3 +11,7 @@ struct Streaming;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/characters.md")]
 struct Characters;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/acting.md")]
+struct Acting;

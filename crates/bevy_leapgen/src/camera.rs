@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use bevy_camera::{Projection, ScalingMode};
 use leapgen_core::DVec2;
 
-use crate::{InLevel, LeapgenSystems, LevelState};
+use crate::{Character, InLevel, LeapgenSystems, LevelState};
 
 pub(crate) fn plugin(app: &mut App) {
     app.add_systems(PostUpdate, follow.in_set(LeapgenSystems::Camera));
@@ -37,14 +37,21 @@ const CUT: f64 = 30.0;
 fn follow(
     time: Res<Time>,
     mut cameras: Query<(&mut FollowCamera, &mut Transform, Option<&mut Projection>)>,
-    targets: Query<(&Transform, &InLevel), Without<FollowCamera>>,
+    targets: Query<(&Transform, &InLevel, Option<&Character>), Without<FollowCamera>>,
     levels: Query<&LevelState>,
 ) {
     for (mut camera, mut transform, projection) in &mut cameras {
-        let Ok((target, level)) = targets.get(camera.target) else { continue };
+        let Ok((target, level, character)) = targets.get(camera.target) else { continue };
         let Ok(state) = levels.get(level.0) else { continue };
-        let mut goal = state.to_level(target.translation.truncate());
+        let at = state.to_level(target.translation.truncate());
+        let mut goal = at;
         let Some(chunk) = state.chunk_at(goal) else { continue };
+        // The lowest that it may look, so that a deadly fall ends on the edge of the screen.
+        let lowest = character.and_then(|it| fall_line(state, it)).and_then(|line| {
+            let Projection::Orthographic(view) = projection.as_deref()? else { return None };
+            let least = camera.tiles_in_view.unwrap_or(0.0) * view.scale;
+            Some((line, line + f64::from(least.max(view.area.height() / state.space.unit())) / 2.0))
+        });
         if let Some((tiles, mut projection)) = camera.tiles_in_view.zip(projection)
             && let Projection::Orthographic(view) = &*projection
         {
@@ -66,12 +73,29 @@ fn follow(
                 });
             }
         }
+        goal.y = lowest.map_or(goal.y, |(_, lowest)| goal.y.max(lowest));
         let blend = 1.0 - f64::from(-camera.stiffness * time.delta_secs()).exp();
-        let aim = camera
+        let mut aim = camera
             .aim
             .filter(|aim| aim.distance(goal) < CUT)
             .map_or(goal, |aim| aim.lerp(goal, blend));
+        if let Some((line, lowest)) = lowest {
+            // It may lag behind a climb, but by no more than there is left to fall.
+            aim.y = aim.y.max(lowest - (at.y - line).max(0.0));
+        }
         camera.aim = Some(aim);
         transform.translation = state.to_world(aim).extend(transform.translation.z);
     }
+}
+
+/// The height below which a climbing character dies.
+#[cfg(feature = "jumper")]
+fn fall_line(level: &LevelState, character: &Character) -> Option<f64> {
+    let jumper = level.recipe()?.generator().get::<leapgen_jumper::Jumper>()?;
+    character.state().map(|state| jumper.fall_line(state))
+}
+
+#[cfg(not(feature = "jumper"))]
+fn fall_line(_: &LevelState, _: &Character) -> Option<f64> {
+    None
 }

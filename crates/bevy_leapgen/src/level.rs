@@ -17,7 +17,8 @@ use crate::LevelState;
 pub struct Level {
     /// What builds it.
     pub generator: AnyGenerator,
-    /// Whom it is built for, and what each [`Character`](crate::Character) in it moves by.
+    /// Whom it is built for, and what each [`Character`](crate::Character) in it moves by unless
+    /// that has moves of its own.
     pub character: AnyCharacter,
     /// The same seed and settings give the same level. A new seed restarts it.
     pub seed: u64,

@@ -20,6 +20,7 @@
 //! | --- | --- |
 //! | draw a level | observers of [`LevelBlock`], [`LevelTile`], [`LevelPlatform`] and [`LevelItem`] |
 //! | play it | `Player`, [`Intent`], [`Autopilot`], [`CharacterEvent`], [`FollowCamera`] |
+//! | push it, hurt it, dig in it and save it | [`Character::act`], [`Character::moves`], [`LevelState::set_tile`], [`Snapshot`] |
 //! | change it while it runs | [`Level::tune`], [`LevelFiles`], [`LevelState`] |
 //! | control what it costs | [`Budget`], [`Streaming`] |
 //! | bring your own character or generator | [`motion::Controller`], [`motion::Generator`], [`data::settings!`] |
@@ -48,6 +49,7 @@ mod physics;
 #[cfg(feature = "placeholder")]
 mod placeholder;
 mod plugins;
+mod snapshot;
 mod stream;
 
 pub use camera::FollowCamera;
@@ -59,6 +61,8 @@ pub use files::LevelFiles;
 pub use input::{Action, Player};
 pub use level::{Focus, InLevel, InputCaptured, Level, LevelMembers, OnChange, Streaming};
 pub use parts::{LevelBlock, LevelChunk, LevelItem, LevelPart, LevelPlatform, LevelTile, Spent};
+#[cfg(feature = "rapier")]
+pub use physics::LevelHooks;
 #[cfg(feature = "placeholder")]
 pub use placeholder::PlaceholderPlugin;
 #[cfg(feature = "hopper")]
@@ -71,6 +75,7 @@ use plugins::Stage;
 #[cfg(feature = "terrain")]
 pub use plugins::TerrainPlugin;
 pub use plugins::{GeneratorPlugin, KnownGenerators, LeapgenPlugin, LeapgenSystems};
+pub use snapshot::Snapshot;
 pub use stream::{
     Budget, BudgetMode, ChunkReady, ChunkRemoved, GenerationFailed, LevelStarted, LevelState,
     OriginMoved,

@@ -110,6 +110,8 @@ pub(crate) enum Stage {
     Place,
     /// Entities come and go.
     Spawn,
+    /// rapier is brought in line with them.
+    Settle,
 }
 
 /// What all generators share.
@@ -117,7 +119,7 @@ struct EnginePlugin;
 
 impl Plugin for EnginePlugin {
     fn build(&self, app: &mut App) {
-        let stages = (Stage::Configure, Stage::Generate, Stage::Place, Stage::Spawn);
+        let stages = (Stage::Configure, Stage::Generate, Stage::Place, Stage::Spawn, Stage::Settle);
         app.init_resource::<InputCaptured>()
             .init_resource::<KnownGenerators>()
             .configure_sets(PreUpdate, (LeapgenSystems::Input, LeapgenSystems::Stream).chain())

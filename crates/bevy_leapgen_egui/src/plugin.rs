@@ -73,18 +73,46 @@ impl Plugin for LeapgenPanelsPlugin {
     }
 }
 
-/// egui would stay with the first camera ever spawned, though it drew to an image or was despawned
-/// with a menu. A game that knows nothing of egui cannot be asked to mind that.
+/// egui would stay with the first camera ever spawned, though it drew to an image, or was switched
+/// off or despawned with a menu. A game that knows nothing of egui cannot be asked to mind that.
 fn pick_camera(
     mut commands: Commands,
     cameras: Query<(Entity, &Camera, &RenderTarget)>,
-    picked: Query<(), With<PrimaryEguiContext>>,
+    picked: Query<(Entity, Option<&Camera>), With<PrimaryEguiContext>>,
 ) {
     let on_screen = cameras.iter().filter(|(_, camera, target)| {
         camera.is_active && matches!(target, RenderTarget::Window(WindowRef::Primary))
     });
     let best = on_screen.max_by_key(|(_, camera, _)| (camera.viewport.is_none(), camera.order));
-    if let Some((camera, ..)) = best.filter(|_| picked.is_empty()) {
+    let is_off = |(_, camera): (_, Option<&Camera>)| camera.is_some_and(|it| !it.is_active);
+    if let Some((camera, ..)) = best.filter(|_| picked.iter().all(is_off)) {
+        for (old, _) in &picked {
+            commands.entity(old).remove_with_requires::<PrimaryEguiContext>();
+        }
         commands.entity(camera).try_insert(PrimaryEguiContext);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_panel_leaves_a_camera_that_is_switched_off_for_one_that_is_on() {
+        let mut app = App::new();
+        app.add_systems(Update, pick_camera);
+        let cameras = [1, 0].map(|order| app.world_mut().spawn(Camera { order, ..default() }).id());
+        let mut with = |active: [bool; 2]| {
+            for (camera, active) in cameras.into_iter().zip(active) {
+                app.world_mut().get_mut::<Camera>(camera).unwrap().is_active = active;
+            }
+            app.update();
+            cameras.map(|it| app.world().entity(it).contains::<bevy_egui::EguiContext>())
+        };
+        assert_eq!(with([true, true]), [true, false]);
+        assert_eq!(with([false, true]), [false, true]);
+        assert_eq!(with([true, true]), [false, true]);
+        assert_eq!(with([false, false]), [false, true]);
+        assert_eq!(with([true, false]), [true, false]);
     }
 }

@@ -1,13 +1,14 @@
 //! What streaming costs a frame. docs/performance.md gives the method and the results.
 //!
-//! Arguments choose sections: `generators`, `heavy`, `budgets`, `sliders`, `hour` and
-//! `length`. None runs all.
+//! Arguments choose sections: `generators`, `heavy`, `budgets`, `sliders`, `neighbours`, `hour`
+//! and `length`. None runs all.
 
 mod frames;
 #[path = "../../tests/headless/game.rs"]
 mod game;
 mod long_runs;
 mod measure;
+mod neighbours;
 #[path = "../../tests/headless/road.rs"]
 mod road;
 
@@ -15,11 +16,12 @@ fn main() {
     measure::limit_threads();
     let asked: Vec<String> =
         std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let sections: [(&str, fn()); 6] = [
+    let sections: [(&str, fn()); 7] = [
         ("generators", frames::generators),
         ("heavy", frames::heavy),
         ("budgets", frames::budgets),
         ("sliders", frames::sliders),
+        ("neighbours", neighbours::colliders),
         ("hour", long_runs::hour),
         ("length", long_runs::length),
     ];

@@ -17,12 +17,6 @@ pub(super) fn draw(
         let Some(state) = levels.get(level.0).ok().filter(|_| character.run.is_some()) else {
             continue;
         };
-        // A teleport from the fixed schedule is left for the next frame to find.
-        if character.drawn_at.is_some_and(|drawn| {
-            drawn != transform.translation.truncate() && transform.translation.is_finite()
-        }) {
-            continue;
-        }
         let point = character.trail.at(state.clock.lag(&time));
         let world = state.space.to_world(point.truncate());
         let z =

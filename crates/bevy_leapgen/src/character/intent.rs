@@ -9,8 +9,9 @@ use leapgen_core::Input;
 /// until a tick has seen them.
 #[derive(Component, Clone, Copy, Debug, Default)]
 pub struct Intent {
-    held: Input,
-    tapped: Input,
+    pub(super) held: Input,
+    pub(super) tapped: Input,
+    pub(super) tilt: Option<f32>,
 }
 
 impl Intent {
@@ -26,6 +27,11 @@ impl Intent {
     /// Presses these for at least one tick.
     pub fn tap(&mut self, input: Input) {
         self.tapped = merge(input, self.tapped);
+    }
+
+    /// Sets how far the stick is tilted to the side from now on, up to 1, for controllers that heed it.
+    pub fn tilt(&mut self, tilt: f32) {
+        self.tilt = (tilt.abs() < 1.0).then_some(tilt.abs());
     }
 
     /// The input for the next tick, given that of the tick before.

@@ -1,31 +1,49 @@
 //! The stock character: what it is asked to do, how it moves, and where it is drawn.
 
+mod act;
 mod draw;
 mod intent;
+mod moves;
+mod nearby;
 mod place;
+mod save;
 mod step;
 
 use bevy::prelude::*;
-use leapgen_core::{Item, State, ThingId};
-use leapgen_motion::{Event, Run};
+use leapgen_core::{DVec2, Item, State, ThingId};
+use leapgen_motion::{Act, AnyCharacter, Event, Run};
 
 pub use intent::Intent;
+#[cfg(feature = "rapier")]
+pub(crate) use nearby::{LEAP, Nearby};
+pub(crate) use save::SavedCharacter;
 
+use crate::snapshot::put_back_rebuilt;
 use crate::stream::Trail;
 use crate::{Focus, LeapgenSystems, Stage};
 
 pub(crate) fn plugin(app: &mut App) {
     app.add_message::<CharacterEvent>()
         .add_message::<CharacterPlaced>()
-        .add_systems(PreUpdate, place::place.in_set(Stage::Place))
-        .add_systems(FixedUpdate, step::step.in_set(LeapgenSystems::Move))
-        .add_systems(RunFixedMainLoop, draw::draw.in_set(LeapgenSystems::Interpolate));
+        .add_systems(
+            PreUpdate,
+            (act::act, place::place, put_back_rebuilt).chain().in_set(Stage::Place),
+        )
+        .add_systems(FixedUpdate, (act::act, step::step).chain().in_set(LeapgenSystems::Move))
+        .add_systems(
+            RunFixedMainLoop,
+            (act::act, draw::draw).chain().in_set(LeapgenSystems::Interpolate),
+        );
 }
+
+/// The most acts that are kept for a character whose level is not there yet.
+const WAITING_ACTS: usize = 256;
 
 /// A character that the level's controller moves. It also needs [`InLevel`](crate::InLevel).
 ///
 /// It starts at the level's start and obeys its [`Intent`]. Its `Transform` is the centre of its
-/// body in the world, so give it no parent. Set the translation to teleport it.
+/// body in the world, so give it no parent. Change the translation by less than a tile to nudge it,
+/// and by more to teleport it.
 #[derive(Component, Clone, Debug)]
 #[require(Focus, Intent, bevy_camera::visibility::Visibility)]
 #[non_exhaustive]
@@ -34,7 +52,23 @@ pub struct Character {
     pub respawn_after: Option<f32>,
     /// How many touches of an enemy it will survive.
     pub shields: u32,
+    /// What it moves by, in place of [`Level::character`](crate::Level::character). The level is
+    /// not rebuilt, and so not proven for it. An [`Autopilot`] keeps to the level's.
+    pub moves: Option<AnyCharacter>,
+    /// How fast it pushes rapier's dynamic bodies, in tiles a second. At 0 they block it.
+    pub push_speed: f32,
     run: Option<Run>,
+    acts: Vec<Act>,
+    /// The level in which a snapshot has just put it, which it may have only just joined.
+    restored_in: Option<Entity>,
+    worn: Option<moves::Worn>,
+    /// Whether it may be inside something that was not there when it was put down.
+    unsettled: bool,
+    /// The ticks for which it has been crushed.
+    crushed: u32,
+    /// The place and angle of each of the game's colliders that was near on its last tick.
+    seen: Vec<(Entity, (DVec2, f32))>,
+    pub(crate) ride: Option<nearby::Ride>,
     /// Where on the route it respawns.
     checkpoint: State,
     /// The index of the farthest chunk that it has stood in.
@@ -56,7 +90,16 @@ impl Default for Character {
         Self {
             respawn_after: Some(0.7),
             shields: 0,
+            moves: None,
+            push_speed: 0.0,
             run: None,
+            acts: Vec::new(),
+            restored_in: None,
+            worn: None,
+            unsettled: false,
+            crushed: 0,
+            seen: Vec::new(),
+            ride: None,
             checkpoint: State::default(),
             farthest: 0,
             on_route: false,
@@ -95,6 +138,27 @@ impl Character {
     /// Sends it back to the last checkpoint that it passed, or to the start of the farthest chunk.
     pub fn respawn(&mut self) {
         self.respawn_now = true;
+    }
+
+    /// Pushes, moves, stuns or kills it, before its next tick. Acts are carried out in order.
+    pub fn act(&mut self, act: Act) {
+        if !act.is_finite() {
+            return error!("{act:?} is not finite, and is ignored");
+        }
+        if self.run.is_none() && self.acts.len() == WAITING_ACTS {
+            self.acts.remove(0);
+        }
+        self.acts.push(act);
+    }
+
+    /// Whether its input is ignored, after an [`Act::Stun`].
+    pub fn is_stunned(&self) -> bool {
+        self.run.as_ref().is_some_and(|run| run.stunned > 0)
+    }
+
+    /// Has it join its level as a newcomer does.
+    pub(crate) fn start_over(&mut self) {
+        self.run = None;
     }
 }
 
@@ -152,8 +216,10 @@ pub enum Placement {
     Retuned,
     /// It is on autopilot and was off the route.
     Rejoined,
-    /// The game set its translation.
+    /// The game put it somewhere, by its translation or an [`Act`].
     Teleported,
+    /// A [`Snapshot`](crate::Snapshot) was restored.
+    Restored,
 }
 
 /// The thing that an event uses up.

@@ -21,7 +21,6 @@ pub(super) fn place(
         Ref<InLevel>,
         &mut Character,
         &mut Intent,
-        &Transform,
         Has<Autopilot>,
         Has<Ghost>,
     )>,
@@ -36,7 +35,7 @@ pub(super) fn place(
     // A level has one clock, and so one place on its tape, for all of its autopilots.
     let mut leaders: Vec<(Entity, State)> = characters
         .iter()
-        .filter(|(_, level, character, _, _, autopilot, ghost)| {
+        .filter(|(_, level, character, _, autopilot, ghost)| {
             *autopilot
                 && !ghost
                 && character.on_route
@@ -45,9 +44,11 @@ pub(super) fn place(
         .filter_map(|(_, level, character, ..)| Some((level.0, *character.state()?)))
         .filter(|(_, state)| state.status == Status::Playing)
         .collect();
-    for (entity, level, mut character, mut intent, transform, autopilot, ghost) in &mut characters {
+    for (entity, level, mut character, mut intent, autopilot, ghost) in &mut characters {
         let Ok(mut state) = levels.get_mut(level.0) else { continue };
-        let Some(feed) = &state.feed else { continue };
+        let Some(feed) = state.feed.as_ref().filter(|_| state.restored.is_none() || ghost) else {
+            continue;
+        };
         if time.is_paused() || state.clock.is_paused(&fixed) {
             // A press in a menu is not kept for when the game goes on.
             intent.take(default());
@@ -55,8 +56,8 @@ pub(super) fn place(
         let mut company = players.iter().filter(|player| player.0 == level.0);
         let alone = company.clone().count() <= 1;
         let start = started.iter().rfind(|message| message.level == level.0);
-        let at = character.state().filter(|_| !level.is_changed()).map(|state| state.position);
-        let translation = transform.translation.truncate();
+        let newcomer = character.restored_in.take() != Some(level.0) && level.is_changed();
+        let at = character.state().filter(|_| !newcomer).map(|state| state.position);
         let overdue = character.respawn_after.is_some_and(|delay| character.seconds_dead > delay);
         let playing = character.state().is_some_and(|state| state.status == Status::Playing);
 
@@ -73,18 +74,12 @@ pub(super) fn place(
                 )
             }
             (Some(at), _) if character.respawn_now || overdue => {
-                let known = feed.remembers(character.farthest);
-                (
-                    Placement::Respawn,
-                    if known { character.checkpoint } else { feed.landing_near(at) },
-                )
-            }
-            _ if character.drawn_at.is_some_and(|drawn| drawn != translation)
-                && translation.is_finite() =>
-            {
-                let mut spot = State::at_rest(state.to_level(translation));
-                (spot.grounded, spot.tick) = (false, state.clock.tick);
-                (Placement::Teleported, spot)
+                let spot = match feed.remembers(character.farthest) {
+                    true if feed.is_intact(&character.checkpoint) => character.checkpoint,
+                    true => feed.landing_near(character.checkpoint.position),
+                    false => feed.landing_near(at),
+                };
+                (Placement::Respawn, spot)
             }
             (Some(at), _)
                 if autopilot
@@ -97,8 +92,7 @@ pub(super) fn place(
             _ => continue,
         };
 
-        let on_route = placement != Placement::Teleported;
-        let leads = on_route && autopilot && !ghost;
+        let leads = autopilot && !ghost;
         let follows = leads && !alone && placement != Placement::Respawn;
         let leader = leaders.iter().find(|leader| follows && leader.0 == level.0).map(|it| it.1);
         let spot = leader.unwrap_or(spot);
@@ -106,20 +100,18 @@ pub(super) fn place(
             leaders.insert(0, (level.0, spot));
         }
         let proven = Run::resume(spot, feed.around(spot.position));
-        if on_route {
-            character.checkpoint = spot;
-            character.farthest = feed.slots[feed.nearest(spot.position)].chunk.index;
-        }
+        character.checkpoint = spot;
+        character.farthest = feed.slots[feed.nearest(spot.position)].chunk.index;
         character.size = feed.source.recipe.controller().body().size * state.space.unit();
-        if on_route && !ghost && (alone || autopilot) {
+        if !ghost && (alone || autopilot) {
             state.clock.set(spot.tick);
             rewind(&mut commands, &mut state, &proven);
         }
         character.run = Some(if ghost { proven } else { Run::new(spot) });
         character.trail = Trail::new(spot.position.extend(spot.altitude.into()));
-        character.waiting =
-            on_route && placement != Placement::Start && spot.velocity != Vec2::ZERO;
-        (character.on_route, character.drawn_at) = (on_route, None);
+        character.waiting = placement != Placement::Start && spot.velocity != Vec2::ZERO;
+        (character.on_route, character.drawn_at) = (true, None);
+        (character.worn, character.ride, character.crushed) = (None, None, 0);
         (character.seconds_dead, character.respawn_now) = (0.0, false);
         intent.take(default());
         placed.write(CharacterPlaced { character: entity, level: level.0, placement });
@@ -142,16 +134,10 @@ fn rewind(commands: &mut Commands, state: &mut LevelState, proven: &Run) {
     let gone: Vec<_> = proven.used.iter().filter(|(id, _)| changes_the_route(feed, **id)).collect();
     for (&id, &tick) in gone {
         state.used.insert(id, tick);
-        if let Some(entity) = state.entity(id) {
-            commands.entity(entity).try_despawn();
-        }
+        state.show(id).into_iter().for_each(|change| commands.queue(change));
     }
     for id in back {
         state.used.remove(&id);
-        if let Some(live) =
-            state.feed.as_mut().and_then(|feed| feed.slot_mut(id.chunk())?.live.as_mut())
-        {
-            live.revived.push(id);
-        }
+        state.show(id).into_iter().for_each(|change| commands.queue(change));
     }
 }

@@ -1,30 +1,30 @@
 //! Moving the characters, with the step function that the proof used.
 
-use std::collections::BTreeMap;
-
 use bevy::prelude::*;
-use leapgen_core::{Chunk, Input, ItemKind, Status, ThingId};
-use leapgen_motion::{Event, Obstacle, Scene};
+use leapgen_core::{Chunk, DVec2, Input, ItemKind, Status};
+use leapgen_motion::{Controller, Event, Run, Scene};
 
+use super::moves::Worn;
+use super::nearby::{Nearby, Obstacles};
 use super::{Autopilot, Character, CharacterEvent, Ghost, Intent, thing_of};
-#[cfg(feature = "rapier")]
-use crate::physics::Obstacles;
-use crate::stream::{Feed, stays_when_used};
-use crate::{Level, LevelMembers, LevelState, Spent};
+use crate::stream::Trail;
+use crate::{Level, LevelMembers, LevelState};
+
+/// The seconds after which a character that is crushed, and still alive, is let out.
+const CRUSH_TIME: f32 = 0.25;
 
 pub(super) fn step(
     mut commands: Commands,
     time: Res<Time<Fixed>>,
     mut levels: Query<(Entity, &Level, &mut LevelState, Option<&LevelMembers>)>,
     mut characters: Query<(&mut Character, &mut Intent, Has<Autopilot>, Has<Ghost>)>,
-    #[cfg(feature = "rapier")] obstacles: Obstacles,
+    obstacles: Obstacles,
     mut messages: MessageWriter<CharacterEvent>,
 ) {
     for (level, settings, state, members) in &mut levels {
         let state = state.into_inner();
-        let Some(rate) = state.recipe().map(|recipe| recipe.controller().tick_rate()) else {
-            continue;
-        };
+        let Some(recipe) = state.recipe().cloned() else { continue };
+        let rate = recipe.controller().tick_rate();
         for _ in 0..state.clock.beats(&time, rate) {
             // The clock stops while every player waits, so that the proof still holds for them.
             let (mut players, mut moving) = (false, false);
@@ -51,17 +51,29 @@ pub(super) fn step(
                 };
                 if let Some(input) = input {
                     moving |= !ghost;
-                    #[cfg(feature = "rapier")]
-                    let obstacles =
-                        if ghost { Vec::new() } else { obstacles.near(member, &before, state) };
-                    #[cfg(not(feature = "rapier"))]
-                    let obstacles = Vec::new();
-                    let used = (!ghost).then_some(&mut state.used);
-                    let events = character.play(feed, used, &obstacles, tick, input);
+                    let worn = character.worn.clone();
+                    let controller = Worn::controller(&worn, &recipe);
+                    let reach = (before.position, before.velocity.length() / rate as f32);
+                    let nearby = match ghost {
+                        true => Nearby::default(),
+                        false => {
+                            character.look_around((member, &obstacles), reach, controller, state)
+                        }
+                    };
+                    let tilt = intent.tilt.filter(|_| !autopilot);
+                    let events =
+                        character.play(state, ghost, controller, &nearby, (tick, input, tilt));
                     let now = character.state().map(|state| state.position);
                     character.on_route &=
                         route.is_some_and(|route| (route.0, Some(route.1)) == (input, now));
                     for event in events.into_iter().filter(|_| !ghost) {
+                        #[cfg(feature = "rapier")]
+                        if let Event::Pushed { obstacle, velocity } = event {
+                            let velocity =
+                                state.space.step_to_world(DVec2::X * f64::from(velocity));
+                            let push = crate::physics::push(nearby.entities[obstacle], velocity);
+                            commands.queue(|world: &mut World| _ = push(world));
+                        }
                         messages.write(character.react(
                             &mut commands,
                             (member, level),
@@ -79,44 +91,81 @@ pub(super) fn step(
 }
 
 impl Character {
-    /// Plays one tick, with the level's used things, or a ghost with its own.
+    /// Lends out its run, with the level's used things or a ghost's own, and the scene around `at`.
+    pub(super) fn with_run<T>(
+        &mut self,
+        level: &mut LevelState,
+        ghost: bool,
+        at: DVec2,
+        nearby: &Nearby,
+        work: impl FnOnce(&mut Run, Scene<'_>) -> T,
+    ) -> Option<T> {
+        let (run, feed) = self.run.as_mut().zip(level.feed.as_ref())?;
+        let chunks: Vec<&Chunk> = feed.around(at).collect();
+        let mut trade = |run: &mut Run| {
+            if !ghost {
+                std::mem::swap(&mut level.used, &mut run.used);
+            }
+        };
+        trade(run);
+        run.shields = self.shields;
+        let result = work(run, Scene::new(&chunks).with_obstacles(&nearby.obstacles));
+        self.shields = run.shields;
+        trade(run);
+        Some(result)
+    }
+
+    /// Plays one tick, and gives what happened.
     fn play(
         &mut self,
-        feed: &Feed,
-        mut used: Option<&mut BTreeMap<ThingId, u64>>,
-        obstacles: &[Obstacle],
-        tick: u64,
-        input: Input,
+        level: &mut LevelState,
+        ghost: bool,
+        controller: &dyn Controller,
+        nearby: &Nearby,
+        (tick, input, tilt): (u64, Input, Option<f32>),
     ) -> Vec<Event> {
-        let (controller, mut events) = (feed.source.recipe.controller(), Vec::new());
-        let Some(run) = &mut self.run else { return events };
-        if run.state.status == Status::Dead {
-            self.seconds_dead += 1.0 / controller.tick_rate() as f32;
-        }
-        if run.state.status != Status::Playing {
+        let (seconds, mut events) = (1.0 / controller.tick_rate() as f32, Vec::new());
+        let Some(before) = self.state().copied() else { return events };
+        if before.status != Status::Playing {
+            self.seconds_dead += if before.status == Status::Dead { seconds } else { 0.0 };
+            self.ride = None;
             return events;
         }
-        let chunks: Vec<&Chunk> = feed.around(run.state.position).collect();
-        let mut trade =
-            |own: &mut BTreeMap<ThingId, u64>| used.as_mut().map(|used| std::mem::swap(*used, own));
-        trade(&mut run.used);
-        (run.state.tick, run.shields) = (tick, self.shields);
-        run.step_with(
-            controller,
-            Scene::new(&chunks).with_obstacles(obstacles),
-            input,
-            &mut |event| events.push(event),
-        );
-        self.shields = run.shields;
-        let shared = trade(&mut run.used).is_some();
+        let body = controller.body().area(before.position);
+        let stuck = std::mem::take(&mut self.unsettled)
+            || self.crushed as f32 * seconds >= CRUSH_TIME
+            || self.crushed == 0 && level.feed.as_ref().is_some_and(|feed| feed.is_edited(body));
+        let was_crushed = self.crushed > 0;
+        let played = self.with_run(level, ghost, before.position, nearby, |run, scene| {
+            (run.state.tick, run.tilt) = (tick, tilt);
+            let jostle = run.make_way(controller, scene);
+            let shoved = run.state.position;
+            if jostle.crushed && !was_crushed {
+                events.push(Event::Crushed);
+            }
+            if stuck {
+                run.unbury(controller, scene);
+            }
+            let freed = run.state.position;
+            run.step_with(controller, scene, input, &mut |event| events.push(event));
+            (jostle, shoved, freed)
+        });
+        let Some((jostle, shoved, freed)) = played else { return events };
+        self.crushed = if jostle.crushed { self.crushed.saturating_add(1) } else { 0 };
+        self.remember(nearby, jostle.mover, shoved - before.position, seconds);
+        // Its past is carried along too, so that it is drawn on the lift and not behind it.
+        self.trail.shift((shoved - before.position).extend(0.0));
+        if freed != shoved {
+            self.trail = Trail::new(freed.extend(0.0));
+        }
 
-        let chunk = &feed.slots[feed.nearest(run.state.position)].chunk;
+        let Some((run, feed)) = self.run.as_mut().zip(level.feed.as_ref()) else { return events };
+        let chunk = &feed.slots[feed.nearest(run.state.position)].made;
         if run.state.grounded && chunk.index > self.farthest {
             self.farthest = chunk.index;
             self.checkpoint = feed.start_of(chunk).unwrap_or(self.checkpoint);
-            if !shared {
-                run.used.retain(|id, _| id.chunk() >= chunks[0].index);
-            }
+            let oldest = feed.around(before.position).next().map_or(0, |chunk| chunk.index);
+            run.used.retain(|id, _| id.chunk() >= oldest);
         }
         events
     }
@@ -126,7 +175,7 @@ impl Character {
         &mut self,
         commands: &mut Commands,
         (character, level): (Entity, Entity),
-        state: &LevelState,
+        state: &mut LevelState,
         event: Event,
     ) -> CharacterEvent {
         let mut point = self.state().map(|state| state.position).unwrap_or_default();
@@ -142,19 +191,12 @@ impl Character {
                 .map(|it| it.area(tick))
                 .or(scene.platform(id).map(|it| it.area(tick)));
             point = area.map_or(point, |area| area.center());
-            let kind = item.as_ref().map(|item| item.kind);
-            if kind == Some(ItemKind::Checkpoint) {
+            if item.as_ref().is_some_and(|item| item.kind == ItemKind::Checkpoint) {
                 let landing = feed.landing_near(point);
                 self.checkpoint =
                     if landing.tick > self.checkpoint.tick { landing } else { self.checkpoint };
             }
-            match state.entity(id) {
-                Some(entity) if kind.is_some_and(stays_when_used) => {
-                    _ = commands.entity(entity).try_insert(Spent)
-                }
-                Some(entity) => commands.entity(entity).try_despawn(),
-                None => {}
-            }
+            state.show(id).into_iter().for_each(|change| commands.queue(change));
         }
         CharacterEvent { character, level, event, position: state.to_world(point), item }
     }

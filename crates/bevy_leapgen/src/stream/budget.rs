@@ -55,6 +55,10 @@ impl Budget {
 pub(crate) struct Costs {
     /// Whether rapier is there to take colliders in, and is being timed.
     pub(crate) timed: bool,
+    /// Whether colliders were spawned in this frame.
+    pub(crate) fresh: bool,
+    /// The time that went into handing those to rapier ahead of its next run.
+    pub(crate) early: Duration,
     /// Colliders that came or went since rapier last ran.
     unsynced: u32,
     /// The seconds that were charged for those.
@@ -68,7 +72,8 @@ pub(crate) struct Costs {
 impl Default for Costs {
     fn default() -> Self {
         // A cautious first guess, which weighs as much as 50 colliders.
-        Self { timed: false, unsynced: 0, owed: 0.0, quiet: 0.0, extra: (50.0 * 6e-6, 50.0) }
+        let (extra, early) = ((50.0 * 6e-6, 50.0), Duration::ZERO);
+        Self { timed: false, fresh: false, early, unsynced: 0, owed: 0.0, quiet: 0.0, extra }
     }
 }
 
@@ -78,9 +83,16 @@ impl Costs {
         self.extra.0 / self.extra.1
     }
 
+    /// Forgives what is owed as far as the game's time stands still. In the fixed schedule rapier
+    /// then does not run, and the debt would hold up all streaming.
+    pub(super) fn keep_pace(&mut self, speed: f64) {
+        self.owed *= speed.min(1.0);
+    }
+
     /// Learns from one run of rapier.
     #[cfg_attr(not(feature = "rapier"), expect(dead_code, reason = "only rapier is timed"))]
     pub(crate) fn learn(&mut self, took: Duration) {
+        let took = took + std::mem::take(&mut self.early);
         let (took, count) = (took.as_secs_f64(), f64::from(std::mem::take(&mut self.unsynced)));
         self.owed = 0.0;
         if count == 0.0 {

@@ -15,7 +15,7 @@ pub(crate) struct Clock {
     /// The tick after each of the last few beats. A beat passes whether or not the level moves.
     trail: Trail,
     /// How far the beats have run ahead of fixed time.
-    ahead: Duration,
+    pub(crate) ahead: Duration,
     beat: Duration,
     /// The fixed time of the last step.
     stepped_at: Duration,
@@ -77,6 +77,12 @@ impl Trail {
         self.points[self.newest] = point;
     }
 
+    pub(crate) fn shift(&mut self, offset: DVec3) {
+        if offset != DVec3::ZERO {
+            self.points.iter_mut().for_each(|point| *point += offset);
+        }
+    }
+
     pub(crate) fn at(&self, lag: f64) -> DVec3 {
         let lag = lag.min((Self::LENGTH - 2) as f64);
         let back = |beats: usize| self.points[(self.newest + Self::LENGTH - beats) % Self::LENGTH];
@@ -85,7 +91,7 @@ impl Trail {
     }
 }
 
-pub(super) fn move_patrols(
+pub(crate) fn move_patrols(
     time: Res<Time<Fixed>>,
     levels: Query<&LevelState>,
     mut parts: Query<(&LevelPart, &Patrolling, &mut Transform)>,

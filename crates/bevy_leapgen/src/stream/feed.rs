@@ -1,18 +1,25 @@
 //! The chunks of a running level, and the work on its next one.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::sync::Arc;
 
 use bevy::prelude::*;
-use leapgen_core::{Chunk, DVec2, Error, Input, State, ThingId};
+use leapgen_core::{Chunk, DVec2, Error, Input, State, ThingId, Tile};
 use leapgen_motion::{Frontier, Recipe, leftmost_start};
 
-use super::plan::Plan;
+use super::Edit;
+use super::plan::{Part, Plan};
 use super::worker::Work;
+use crate::snapshot::SavedSettings;
 
 /// A chunk that has been generated.
 pub(crate) struct Slot {
+    /// The chunk as it was made and proven, from which the next ones grow.
+    pub(crate) made: Arc<Chunk>,
+    /// The chunk with the game's edits.
     pub(crate) chunk: Arc<Chunk>,
+    /// The cells that were edited since the plan was last patched.
+    pub(crate) edited: Vec<IVec2>,
     pub(crate) plan: Plan,
     /// How far the nearest focus is, if the chunk should be spawned.
     pub(crate) wanted: Option<f64>,
@@ -26,19 +33,40 @@ pub(crate) struct Live {
     pub(crate) group: Entity,
     /// How many parts of the plan are done.
     pub(crate) done: usize,
-    /// What was spawned, in order, each with whether it has a collider.
-    pub(crate) spawned: Vec<(Entity, bool)>,
+    /// How many parts were ever spawned.
+    pub(crate) count: usize,
+    /// What there is, in the order in which it was spawned.
+    pub(crate) spawned: Vec<Spawned>,
     pub(crate) things: HashMap<ThingId, Entity>,
-    /// Things that were used up and must come back.
-    pub(crate) revived: Vec<ThingId>,
+    /// Parts to spawn ahead of the plan's: things that come back, and the patches of edits.
+    pub(crate) revived: Vec<Part>,
     pub(crate) announced: bool,
+}
+
+/// One entity of a chunk.
+#[derive(Clone, Copy)]
+pub(crate) struct Spawned {
+    pub(crate) entity: Entity,
+    pub(crate) part: Part,
+    pub(crate) collider: bool,
+}
+
+impl Live {
+    /// Takes a thing's entity off the lists.
+    pub(super) fn forget(&mut self, id: ThingId) -> Option<Entity> {
+        let entity = self.things.remove(&id)?;
+        self.spawned.retain(|it| it.entity != entity);
+        Some(entity)
+    }
 }
 
 impl Slot {
     /// How many parts are still to be spawned: those that can be touched, and all.
     pub(crate) fn missing(&self) -> (usize, usize) {
-        let (done, revived) =
-            self.live.as_ref().map_or((0, 0), |live| (live.done, live.revived.len()));
+        let (done, revived) = self
+            .live
+            .as_ref()
+            .map_or((0, self.plan.patches.len()), |live| (live.done, live.revived.len()));
         (self.plan.ground.saturating_sub(done) + revived, self.plan.parts.len() - done + revived)
     }
 }
@@ -67,9 +95,13 @@ impl Source {
                 .ok_or_else(|| Error::invalid("", "the level is empty"))?,
             None => Arc::new(self.recipe.next_chunk(&frontier).await?),
         };
+        Ok(self.plan(chunk, near).await)
+    }
+
+    pub(crate) async fn plan(&self, chunk: Arc<Chunk>, near: Option<DVec2>) -> Slot {
         let plan =
             Plan::new(&chunk, self.tile_entities, near.unwrap_or(chunk.start.position)).await;
-        Ok(Slot { chunk, plan, wanted: None, live: None })
+        Slot { made: chunk.clone(), chunk, edited: Vec::new(), plan, wanted: None, live: None }
     }
 }
 
@@ -79,6 +111,10 @@ pub(crate) struct Feed {
     pub(crate) seed: u64,
     /// The index of the chunk that the level began with.
     pub(crate) first: u32,
+    /// The index of the first chunk that these settings would make again from those before it.
+    pub(crate) since: u32,
+    pub(crate) settings: Arc<SavedSettings>,
+    pub(crate) edits: BTreeMap<Edit, Tile>,
     pub(crate) frontier: Frontier,
     /// Chunks with consecutive indices. Never empty.
     pub(crate) slots: VecDeque<Slot>,
@@ -87,9 +123,55 @@ pub(crate) struct Feed {
 }
 
 impl Feed {
-    pub(crate) fn push(&mut self, slot: Slot) {
-        self.frontier.push(slot.chunk.clone());
+    /// A level that has no chunk yet.
+    pub(super) fn new(source: Source, seed: u64, frontier: Frontier) -> Self {
+        let (first, settings) = (frontier.index(), SavedSettings::of(&source.recipe, seed));
+        let (slots, edits, next) = default();
+        Self {
+            source,
+            seed,
+            first,
+            since: first,
+            settings,
+            edits,
+            frontier,
+            slots,
+            next,
+            failed: false,
+        }
+    }
+
+    pub(crate) fn push(&mut self, mut slot: Slot) {
+        let index = slot.made.index;
+        // A restored snapshot may have edits for chunks that were not yet made.
+        for (&(_, x, y), &tile) in
+            self.edits.range((index, i32::MIN, i32::MIN)..=(index, i32::MAX, i32::MAX))
+        {
+            slot.set_tile(IVec2::new(x, y), tile);
+        }
+        self.frontier.push(slot.made.clone());
         self.slots.push_back(slot);
+    }
+
+    /// The root of each chunk that is spawned.
+    pub(crate) fn roots(&self) -> impl Iterator<Item = Entity> {
+        self.slots.iter().filter_map(|slot| Some(slot.live.as_ref()?.root))
+    }
+
+    /// Whether the chunk nearest to a point has the one after it, or is the last that there will be.
+    pub(crate) fn covers(&self, point: DVec2) -> bool {
+        self.nearest(point) + 1 < self.slots.len()
+            || self.failed
+            || !self.source.has_more(&self.frontier)
+    }
+
+    /// Whether all that can be touched within `reach` of a point is spawned.
+    pub(crate) fn has_ground(&self, point: DVec2, reach: f64) -> bool {
+        let own = self.nearest(point);
+        let near =
+            |&(at, slot): &(usize, &Slot)| at == own || slot.chunk.area().distance(point) <= reach;
+        let mut near = self.slots.iter().enumerate().filter(near);
+        self.covers(point) && near.all(|(_, slot)| slot.missing().0 == 0)
     }
 
     pub(crate) fn slot(&self, index: u32) -> Option<&Slot> {
@@ -145,6 +227,12 @@ impl Feed {
         chunk > oldest || oldest == self.first
     }
 
+    /// Whether the game has left alone the cells at and under a state from the proof.
+    pub(crate) fn is_intact(&self, state: &State) -> bool {
+        let body = self.source.recipe.controller().body().area(state.position);
+        !self.is_edited(body.union(&body.moved(DVec2::NEG_Y / 2.0)))
+    }
+
     /// The state nearest to a point from which the route can be taken up.
     pub(crate) fn landing_near(&self, point: DVec2) -> State {
         let known = self.around(point).filter(|chunk| self.remembers(chunk.index));
@@ -153,6 +241,7 @@ impl Feed {
             proven.flat_map(|(chunk, proof)| std::iter::once(&chunk.start).chain(&proof.landings));
         let distance = |state: &&State| state.position.distance_squared(point);
         landings
+            .filter(|state| self.is_intact(state))
             .min_by(|a, b| distance(a).total_cmp(&distance(b)))
             .copied()
             .unwrap_or_else(|| self.start())

@@ -3,6 +3,7 @@
 mod budget;
 mod clock;
 mod crowds;
+mod edits;
 mod feed;
 mod messages;
 mod plan;
@@ -10,6 +11,7 @@ mod rebuild;
 mod space;
 mod spawn;
 mod state;
+mod things;
 mod trash;
 mod window;
 mod work;
@@ -20,10 +22,12 @@ use bevy::prelude::*;
 
 pub(crate) use budget::Costs;
 pub use budget::{Budget, BudgetMode};
-pub(crate) use clock::Trail;
+pub(crate) use clock::{Trail, move_patrols};
+pub(crate) use edits::Edit;
 pub(crate) use feed::Feed;
 pub use messages::{ChunkReady, ChunkRemoved, GenerationFailed, LevelStarted, OriginMoved};
-pub(crate) use spawn::stays_when_used;
+#[cfg(feature = "rapier")]
+pub(crate) use spawn::Solidity;
 pub use state::LevelState;
 pub(crate) use worker::Work;
 
@@ -41,7 +45,7 @@ pub(crate) fn plugin(app: &mut App) {
         .register_diagnostic(Diagnostic::new(Budget::QUEUE_LENGTH))
         .register_diagnostic(Diagnostic::new(Budget::TIME_SPENT).with_suffix("ms"))
         .add_observer(trash::clear_removed_level)
-        .add_observer(spawn::note_despawned_thing)
+        .add_observer(things::note_despawned)
         .add_systems(
             PreUpdate,
             (rebuild::start, rebuild::take_in, space::follow_level).chain().in_set(Stage::Generate),
@@ -52,11 +56,12 @@ pub(crate) fn plugin(app: &mut App) {
                 window::track_focuses,
                 space::move_origin,
                 window::choose,
+                edits::show_edits,
                 work::spend,
                 window::judge_readiness,
             )
                 .chain()
                 .in_set(Stage::Spawn),
         )
-        .add_systems(RunFixedMainLoop, clock::move_patrols.in_set(LeapgenSystems::Interpolate));
+        .add_systems(RunFixedMainLoop, move_patrols.in_set(LeapgenSystems::Interpolate));
 }

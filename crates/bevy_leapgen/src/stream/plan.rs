@@ -10,6 +10,8 @@ pub(crate) enum Part {
     Wall(Area),
     Thing(ThingId),
     Tile(IVec2),
+    /// The place of a part that an edit has replaced, or an entity that only holds others.
+    Nothing,
 }
 
 /// A chunk's parts: first all that can be touched, then the scenery, each from near to far.
@@ -17,6 +19,8 @@ pub(crate) struct Plan {
     pub(crate) parts: Vec<Part>,
     /// How many of the parts can be touched.
     pub(crate) ground: usize,
+    /// What edits have put in the place of some of them.
+    pub(crate) patches: Vec<Part>,
 }
 
 impl Part {
@@ -32,7 +36,7 @@ impl Part {
                 let item = &chunk.items[index as usize];
                 Area::around(item.position, item.size)
             }
-            Self::Thing(_) => Area::default(),
+            Self::Thing(_) | Self::Nothing => Area::default(),
         }
     }
 
@@ -55,13 +59,8 @@ impl Plan {
     pub(crate) async fn new(chunk: &Chunk, tile_entities: bool, from: DVec2) -> Self {
         let mut parts = Vec::new();
         let mut merged = Grid::<bool>::new(chunk.tiles.origin(), chunk.tiles.size());
-        for (visited, (cell, tile)) in chunk.tiles.iter().enumerate() {
-            if tile != Tile::Empty && !merged.get(cell) {
-                parts.push(Part::Block(tile, merge(chunk, &mut merged, cell)));
-            }
-            if tile != Tile::Empty && tile_entities {
-                parts.push(Part::Tile(cell));
-            }
+        for (visited, cell) in chunk.area().cells().enumerate() {
+            parts.extend(parts_at(chunk, &mut merged, cell, tile_entities));
             if visited % STRIDE == 0 {
                 breathe().await;
             }
@@ -90,8 +89,56 @@ impl Plan {
         for band in bands.iter().flatten() {
             parts.extend_from_slice(band);
         }
-        Self { parts, ground }
+        Self { parts, ground, patches: Vec::new() }
     }
+
+    /// Plans the blocks and tiles at and around `cells` again, as art joins up with its neighbours.
+    /// Gives a test for the parts that this replaces, and the new ones.
+    pub(crate) fn patch(
+        &mut self,
+        chunk: &Chunk,
+        cells: &[IVec2],
+        tile_entities: bool,
+    ) -> (impl Fn(&Part) -> bool + use<>, Vec<Part>) {
+        let (origin, size) = (chunk.tiles.origin(), chunk.tiles.size());
+        let (mut around, mut merged) = (Grid::new(origin, size), Grid::new(origin, size));
+        merged.fill(origin, size, true);
+        for &cell in cells {
+            around.fill(cell - 1, IVec2::splat(3), true);
+            merged.fill(cell - 1, IVec2::splat(3), false);
+        }
+        let is_stale = move |part: &Part| match *part {
+            Part::Block(_, area) => area.cells().any(|cell| around.get(cell)),
+            Part::Tile(cell) => around.get(cell),
+            _ => false,
+        };
+        for part in self.parts.iter_mut().chain(&mut self.patches).filter(|part| is_stale(part)) {
+            if let Part::Block(_, area) = std::mem::replace(part, Part::Nothing) {
+                area.cells().for_each(|cell| merged.set(cell, false));
+            }
+        }
+        let mut new = Vec::new();
+        for cell in chunk.area().cells() {
+            let has_tile = tile_entities && is_stale(&Part::Tile(cell));
+            new.extend(parts_at(chunk, &mut merged, cell, has_tile));
+        }
+        self.patches.retain(|part| *part != Part::Nothing);
+        self.patches.extend(&new);
+        (is_stale, new)
+    }
+}
+
+/// The block that starts in a cell, unless that is `merged` already, and with `has_tile` its tile.
+fn parts_at(
+    chunk: &Chunk,
+    merged: &mut Grid<bool>,
+    cell: IVec2,
+    has_tile: bool,
+) -> impl Iterator<Item = Part> + use<> {
+    let tile = Some(chunk.tiles.get(cell)).filter(|&tile| tile != Tile::Empty);
+    let block =
+        tile.filter(|_| !merged.get(cell)).map(|it| Part::Block(it, merge(chunk, merged, cell)));
+    block.into_iter().chain(tile.filter(|_| has_tile).map(|_| Part::Tile(cell)))
 }
 
 /// Takes the widest, then the tallest, rectangle of like tiles whose bottom left is `corner`.

@@ -11,7 +11,8 @@ use super::feed::{Feed, Slot, Source};
 use super::trash::Trash;
 use super::worker::Work;
 use super::{Budget, GenerationFailed, LevelStarted, LevelState};
-use crate::{Level, OnChange};
+use crate::snapshot::fingerprint;
+use crate::{Level, OnChange, Snapshot};
 
 /// All the settings that decide what a level's entities are.
 #[derive(Clone, PartialEq)]
@@ -19,7 +20,7 @@ pub(super) struct Order {
     generator: AnyGenerator,
     character: AnyCharacter,
     seed: u64,
-    restarts: u32,
+    pub(super) restarts: u32,
     /// The bits, so that NaN equals itself and is refused only once.
     tile_size: u32,
     tile_entities: bool,
@@ -33,6 +34,8 @@ pub(super) struct Rebuilt {
     /// Whether the old chunks before the new ones stay.
     joins: bool,
     from_start: bool,
+    /// The snapshot that they were made for.
+    restored: Option<Snapshot>,
 }
 
 /// Where a level that goes on from the player's place is rebuilt.
@@ -52,14 +55,20 @@ impl Here {
         let before = &feed.slots[at.saturating_sub(1)].chunk;
         let kept = if keep_behind { Frontier::MEMORY } else { 0 };
         let behind =
-            feed.slots.range(at.saturating_sub(kept)..at).map(|slot| slot.chunk.clone()).collect();
+            feed.slots.range(at.saturating_sub(kept)..at).map(|slot| slot.made.clone()).collect();
         let afresh = Frontier::afresh(feed.seed, before.index, before.tiles.origin());
         Self { point, index: feed.slots[at].chunk.index, behind, afresh }
     }
 }
 
-pub(super) fn start(budget: Res<Budget>, mut levels: Query<(&Level, &mut LevelState)>) {
-    for (level, mut state) in &mut levels {
+pub(super) fn start(budget: Res<Budget>, mut levels: Query<(&mut Level, &mut LevelState)>) {
+    for (mut level, mut state) in &mut levels {
+        // Files that are on their way would overwrite a snapshot's settings.
+        let restoring = if state.awaiting_files { None } else { state.restoring.take() };
+        if let Some(restoring) = &restoring {
+            let restarts = level.restarts.wrapping_add(1);
+            restoring.configure(&mut level, &state, restarts);
+        }
         let contact = state.contact.or(level.character.contact());
         let order = Order {
             generator: level.generator.clone(),
@@ -82,7 +91,8 @@ pub(super) fn start(budget: Res<Budget>, mut levels: Query<(&Level, &mut LevelSt
         }
         (state.rebuild, state.error) = (None, None);
         if state.running.as_ref() != Some(&order) {
-            state.rebuild = Some(Work::start(&budget, rebuild(level, &state, order)));
+            let snapshot = restoring.map(|it| it.snapshot);
+            state.rebuild = Some(Work::start(&budget, rebuild(&level, &state, order, snapshot)));
         }
     }
 }
@@ -91,6 +101,7 @@ fn rebuild(
     level: &Level,
     state: &LevelState,
     order: Order,
+    snapshot: Option<Snapshot>,
 ) -> impl Future<Output = Result<Rebuilt, Error>> + use<> {
     let fits = |recipe: &Recipe| {
         *recipe.generator() == order.generator && *recipe.character() == order.character
@@ -131,27 +142,34 @@ fn rebuild(
         };
         let stored = stored.map(|level| level.chunks.into());
         let source = Source { recipe, stored, tile_entities: order.tile_entities };
-        let fill = |frontier, index, near| fill(source.clone(), order.seed, frontier, index, near);
+        let empty = |frontier| Feed::new(source.clone(), order.seed, frontier);
+        let rebuilt = |feed, joins, from_start| Rebuilt { feed, joins, from_start, restored: None };
+        if let Some(snapshot) = snapshot {
+            let feed = grow_again(empty(Frontier::new(order.seed)), &snapshot).await?;
+            return Ok(Rebuilt { restored: Some(snapshot), ..rebuilt(feed, false, false) });
+        }
         let Some(here) = here else {
-            let feed = fill(Frontier::new(order.seed), 0, None).await?;
-            return Ok(Rebuilt { feed, joins: false, from_start: true });
+            let feed = fill(empty(Frontier::new(order.seed)), 0, None).await?;
+            return Ok(rebuilt(feed, false, true));
         };
         if still_played(&source.recipe, &here.behind).await {
             let mut joined = Frontier::new(order.seed);
             here.behind.iter().for_each(|chunk| joined.push(chunk.clone()));
-            match fill(joined, here.index, Some(here.point)).await {
+            match fill(empty(joined), here.index, Some(here.point)).await {
                 Ok(feed)
                     if here.behind.iter().all(|old| walls_agree(old, &feed.slots[0].chunk)) =>
                 {
-                    return Ok(Rebuilt { feed, joins: true, from_start: false });
+                    return Ok(rebuilt(feed, true, false));
                 }
                 Err(error) if error.kind == ErrorKind::Panicked => return Err(error),
                 // The new settings do not fit on to the old chunks.
                 _ => {}
             }
         }
-        let feed = fill(here.afresh, here.index, Some(here.point)).await?;
-        Ok(Rebuilt { feed, joins: false, from_start: false })
+        let mut feed = fill(empty(here.afresh), here.index, Some(here.point)).await?;
+        // A new start part of the way along is not one that the seed alone gives.
+        feed.since += 1;
+        Ok(rebuilt(feed, false, false))
     }
 }
 
@@ -190,23 +208,29 @@ fn prove_again(
     })
 }
 
-/// Generates from `frontier` through the chunk after `index`, so that play can start at once.
-async fn fill(
-    source: Source,
-    seed: u64,
-    frontier: Frontier,
-    index: u32,
-    near: Option<DVec2>,
-) -> Result<Feed, Error> {
-    let mut feed = Feed {
-        source,
-        seed,
-        first: frontier.index(),
-        frontier,
-        slots: VecDeque::new(),
-        next: None,
-        failed: false,
-    };
+/// Makes the chunks that a snapshot was taken in, from those that it holds.
+async fn grow_again(mut feed: Feed, Snapshot(saved): &Snapshot) -> Result<Feed, Error> {
+    (feed.first, feed.since) = (saved.first, saved.since);
+    for chunk in &saved.chunks {
+        let slot = feed.source.plan(chunk.clone(), None).await;
+        feed.push(slot);
+    }
+    let feed = fill(feed, saved.front, None).await?;
+    match feed.slot(saved.front).is_some_and(|it| fingerprint(&it.made) == saved.fingerprint) {
+        true => Ok(feed),
+        false => Err(Error::impossible(
+            "snapshot",
+            format!(
+                "chunk {} is not the one that was saved; the generator, the controller or the \
+                 level's file has changed",
+                saved.front
+            ),
+        )),
+    }
+}
+
+/// Generates through the chunk after `index`, so that play can start at once.
+async fn fill(mut feed: Feed, index: u32, near: Option<DVec2>) -> Result<Feed, Error> {
     while feed.slots.is_empty()
         || feed.frontier.index() <= index + 1 && feed.source.has_more(&feed.frontier)
     {
@@ -253,8 +277,12 @@ pub(super) fn take_in(
 }
 
 /// Puts the new chunks in, and gives the old ones that they replace.
-fn swap(state: &mut LevelState, Rebuilt { mut feed, joins, .. }: Rebuilt) -> VecDeque<Slot> {
-    let (mut old, began) = state.feed.take().map(|old| (old.slots, old.first)).unwrap_or_default();
+fn swap(
+    state: &mut LevelState,
+    Rebuilt { mut feed, joins, restored, .. }: Rebuilt,
+) -> VecDeque<Slot> {
+    let (mut old, began, edits) =
+        state.feed.take().map(|old| (old.slots, old.first, old.edits)).unwrap_or_default();
     if joins {
         feed.first = began;
     }
@@ -263,6 +291,8 @@ fn swap(state: &mut LevelState, Rebuilt { mut feed, joins, .. }: Rebuilt) -> Vec
     let kept = old.iter().position(|slot| joins && slot.chunk.index == first).unwrap_or(0);
     let stale = old.split_off(kept);
     state.used.retain(|id, _| kept > 0 && id.chunk() < first);
+    feed.edits.extend(edits.into_iter().filter(|(edit, _)| kept > 0 && edit.0 < first));
+    state.restored = restored;
     old.append(&mut feed.slots);
     feed.slots = old;
     state.running.clone_from(&state.ordered);

@@ -38,9 +38,18 @@ impl Space {
     }
 
     pub(crate) fn to_level(self, point: Vec2) -> DVec2 {
-        let plane = Mat2::from_mat3a(self.placement.matrix3);
-        let local = plane.inverse() * (point - self.placement.translation.truncate());
-        self.origin + (local / self.tile_size).as_dvec2()
+        self.origin + self.step_to_level(point - self.placement.translation.truncate())
+    }
+
+    /// The tiles in a step through the world.
+    pub(crate) fn step_to_level(self, step: Vec2) -> DVec2 {
+        (Mat2::from_mat3a(self.placement.matrix3).inverse() * step / self.tile_size).as_dvec2()
+    }
+
+    /// The step through the world of this many tiles.
+    #[cfg(feature = "rapier")]
+    pub(crate) fn step_to_world(self, step: DVec2) -> Vec2 {
+        Mat2::from_mat3a(self.placement.matrix3) * step.as_vec2() * self.tile_size
     }
 
     /// The world length of a tile.
@@ -54,7 +63,7 @@ impl Space {
         self.placement.matrix3.x_axis.truncate().to_angle()
     }
 
-    pub(super) fn chunk_transform(self, chunk: &Chunk) -> Transform {
+    pub(crate) fn chunk_transform(self, chunk: &Chunk) -> Transform {
         Transform::from_matrix(self.placement.into())
             .with_translation(self.to_world(chunk.area().min))
     }
@@ -67,10 +76,10 @@ type Roots<'w, 's> = Query<
     Without<Level>,
 >;
 
-fn place_chunks(state: &LevelState, roots: &mut Roots) {
-    let slots = state.feed.iter().flat_map(|feed| &feed.slots);
-    for live in slots.filter_map(|slot| slot.live.as_ref()) {
-        if let Ok((root, mut transform, mut visibility)) = roots.get_mut(live.root) {
+fn place_chunks(state: &mut LevelState, roots: &mut Roots) {
+    state.moved = true;
+    for root in state.feed.iter().flat_map(|feed| feed.roots()) {
+        if let Ok((root, mut transform, mut visibility)) = roots.get_mut(root) {
             transform.set_if_neq(state.space.chunk_transform(&root.chunk));
             visibility.set_if_neq(state.space.visibility);
         }
@@ -88,7 +97,7 @@ pub(super) fn follow_level(
         let Ok(placement) = transforms.p0().compute_global_transform(entity) else { continue };
         if (placement.affine(), visibility) != (state.space.placement, state.space.visibility) {
             (state.space.placement, state.space.visibility) = (placement.affine(), visibility);
-            place_chunks(&state, &mut transforms.p1());
+            place_chunks(&mut state, &mut transforms.p1());
         }
     }
 }
@@ -111,7 +120,7 @@ pub(super) fn move_origin(
             ((state.space.origin - origin).as_vec2() * state.space.tile_size).extend(0.0),
         );
         state.space.origin = origin;
-        place_chunks(&state, &mut transforms.p1());
+        place_chunks(&mut state, &mut transforms.p1());
         for member in members.iter() {
             let above = || parents.iter_ancestors(member).filter_map(|it| ancestors.get(it).ok());
             // What hangs from another member moves with that one.

@@ -7,9 +7,10 @@ use bevy_camera::visibility::Visibility;
 use leapgen_core::{Chunk, ItemKind, Patrol, ThingId, Tile, View};
 
 use super::budget::Purse;
-use super::feed::{Live, Slot};
+use super::feed::{Live, Slot, Spawned};
 use super::plan::Part;
-use super::{ChunkReady, LevelState, crowds};
+use super::things::stays_when_used;
+use super::{ChunkReady, Costs, LevelState, crowds};
 use crate::parts::Patrolling;
 use crate::{LevelBlock, LevelChunk, LevelItem, LevelPart, LevelPlatform, LevelTile, Spent};
 
@@ -17,11 +18,6 @@ use crate::{LevelBlock, LevelChunk, LevelItem, LevelPart, LevelPlatform, LevelTi
 const DECORATION_Z: f32 = -0.2;
 const TILE_Z: f32 = 0.1;
 const THING_Z: f32 = 0.2;
-
-/// Whether an item stays, marked as [`Spent`], when it is used up.
-pub(crate) fn stays_when_used(kind: ItemKind) -> bool {
-    matches!(kind, ItemKind::PowerUp | ItemKind::Checkpoint)
-}
 
 /// Observers run inside each spawn, and may read the level or even despawn it. So the level is
 /// looked up again after each.
@@ -38,57 +34,79 @@ pub(super) fn spawn_chunk(
     scenery: bool,
 ) -> Option<()> {
     let root = slot(world, level, index)?.live.as_ref().map(|live| live.root);
-    let (root, placed) = match root.and_then(|root| Some((root, *world.get::<Transform>(root)?))) {
+    let root = match root.filter(|&root| world.get::<Transform>(root).is_some()) {
         Some(root) => root,
         None => purse.take_step().then(|| spawn_root(world, level, index))??,
     };
     loop {
-        let state = world.get_mut::<LevelState>(level)?.into_inner();
-        let slot = state.feed.as_mut()?.slot_mut(index)?;
-        let (ground, all) = slot.missing();
-        let (chunk, live) = (slot.chunk.clone(), slot.live.as_mut()?);
+        let slot = slot(world, level, index)?;
+        let ((ground, all), live) = (slot.missing(), slot.live.as_mut()?);
         if all == 0 && !std::mem::replace(&mut live.announced, true) {
+            let chunk = slot.chunk.clone();
             world.write_message(ChunkReady { level, entity: root, chunk });
             return Some(());
         }
         if if scenery { all } else { ground } == 0 || !purse.take_step() {
             return Some(());
         }
-        let part = live.revived.pop().map(Part::Thing).unwrap_or_else(|| {
+        let part = live.revived.pop().unwrap_or_else(|| {
             live.done += 1;
             slot.plan.parts[live.done - 1]
         });
-        if matches!(part, Part::Thing(id) if live.things.contains_key(&id)) {
-            continue;
-        }
-        let used = matches!(part, Part::Thing(id) if state.used.contains_key(&id));
-        let common =
-            LevelPart { level, area: part.area(&chunk), chunk, tile_size: state.space.tile_size };
-        let (tick, count, mut group) = (state.clock.tick as f64, live.spawned.len(), live.group);
-        if count.is_multiple_of(crowds::GROUP) {
-            group = world.spawn(crowds::group(root, placed.into())).id();
-            let live = self::slot(world, level, index)?.live.as_mut()?;
-            live.group = group;
-            live.spawned.push((group, false));
-        }
-        let spawner = Spawner { group, placed: placed.into(), tick, common };
-        let Some((entity, collider)) = spawner.spawn(world, part, used) else { continue };
-        if collider {
+        if spawn_part(world, level, index, part)? {
             purse.charge_collider();
-        }
-        let gone = world.get_entity_mut(entity).map(|it| crowds::spread(it, count)).is_err();
-        let state = world.get_mut::<LevelState>(level)?.into_inner();
-        let live = state.feed.as_mut()?.slot_mut(index)?.live.as_mut()?;
-        live.spawned.push((entity, collider));
-        match part {
-            Part::Thing(id) if gone => _ = state.used.insert(id, state.clock.tick),
-            Part::Thing(id) => _ = live.things.insert(id, entity),
-            _ => {}
         }
     }
 }
 
-fn spawn_root(world: &mut World, level: Entity, index: u32) -> Option<(Entity, Transform)> {
+/// Spawns one part of a chunk whose root is there, and gives whether it has a collider.
+pub(super) fn spawn_part(world: &mut World, level: Entity, index: u32, part: Part) -> Option<bool> {
+    let state = world.get::<LevelState>(level)?;
+    let own = state.feed.as_ref()?.slot(index)?;
+    let (chunk, live) = (own.chunk.clone(), own.live.as_ref()?);
+    let used = match part {
+        Part::Thing(id) if live.things.contains_key(&id) || own.has_lost_its_box(id) => {
+            return Some(false);
+        }
+        Part::Thing(id) => state.is_used(id),
+        _ => false,
+    };
+    let (root, count) = (live.root, live.count);
+    let mut spawner = Spawner {
+        group: live.group,
+        placed: (*world.get::<Transform>(root)?).into(),
+        tick: state.clock.tick as f64,
+        common: LevelPart {
+            level,
+            area: part.area(&chunk),
+            chunk,
+            tile_size: state.space.tile_size,
+        },
+        #[cfg(feature = "rapier")]
+        physics: state.physics,
+    };
+    if count.is_multiple_of(crowds::GROUP) {
+        spawner.group = world.spawn(crowds::group(root, spawner.placed)).id();
+        let live = slot(world, level, index)?.live.as_mut()?;
+        (live.group, live.count) = (spawner.group, count + 1);
+        live.spawned.push(Spawned { entity: live.group, part: Part::Nothing, collider: false });
+    }
+    let Some((entity, collider)) = spawner.spawn(world, part, used) else { return Some(false) };
+    world.resource_mut::<Costs>().fresh |= collider;
+    let gone = world.get_entity_mut(entity).map(|it| crowds::spread(it, count)).is_err();
+    let state = world.get_mut::<LevelState>(level)?.into_inner();
+    let live = state.feed.as_mut()?.slot_mut(index)?.live.as_mut()?;
+    live.count += 1;
+    live.spawned.push(Spawned { entity, part, collider });
+    match part {
+        Part::Thing(id) if gone => _ = state.used.insert(id, state.clock.tick),
+        Part::Thing(id) => _ = live.things.insert(id, entity),
+        _ => {}
+    }
+    Some(collider)
+}
+
+fn spawn_root(world: &mut World, level: Entity, index: u32) -> Option<Entity> {
     let space = world.get::<LevelState>(level)?.space;
     let chunk = slot(world, level, index)?.chunk.clone();
     let transform = space.chunk_transform(&chunk);
@@ -103,12 +121,13 @@ fn spawn_root(world: &mut World, level: Entity, index: u32) -> Option<(Entity, T
         root,
         group: root,
         done: 0,
+        count: 0,
         spawned,
         things: default(),
-        revived: default(),
+        revived: slot.plan.patches.clone(),
         announced: false,
     });
-    Some((root, transform))
+    Some(root)
 }
 
 struct Spawner {
@@ -116,13 +135,16 @@ struct Spawner {
     placed: GlobalTransform,
     tick: f64,
     common: LevelPart,
+    #[cfg(feature = "rapier")]
+    physics: crate::physics::Membership,
 }
 
 /// How rapier is to treat a part.
 #[derive(Clone, Copy, PartialEq)]
-enum Solidity {
+pub(crate) enum Solidity {
     None,
     Sensor,
+    OneWay,
     Solid,
 }
 
@@ -133,8 +155,11 @@ impl Spawner {
         let still = Patrol::default();
         Some(match part {
             Part::Block(tile, _) => {
-                let blocks = !tile.is_hazard() && chunk.view == View::Side;
-                let solidity = if blocks { Solidity::Solid } else { Solidity::Sensor };
+                let solidity = match tile {
+                    _ if tile.is_hazard() || chunk.view != View::Side => Solidity::Sensor,
+                    Tile::OneWay => Solidity::OneWay,
+                    _ => Solidity::Solid,
+                };
                 // Water lies in front of whatever falls into it.
                 let z = if tile == Tile::Water { TILE_Z } else { 0.0 };
                 self.with(world, LevelBlock { tile }, z, still, solidity)
@@ -154,7 +179,7 @@ impl Spawner {
                     LevelPlatform { id, platform },
                     TILE_Z,
                     platform.patrol,
-                    Solidity::Solid,
+                    Solidity::OneWay,
                 )
             }
             Part::Thing(id @ ThingId::Item { index, .. }) => {
@@ -172,7 +197,7 @@ impl Spawner {
                     true => return None,
                 }
             }
-            Part::Thing(_) => return None,
+            Part::Thing(_) | Part::Nothing => return None,
         })
     }
 
@@ -187,21 +212,15 @@ impl Spawner {
         let transform =
             Transform::from_translation(self.common.translation(patrol, self.tick).extend(z));
         #[cfg(feature = "rapier")]
-        let half = self.common.size() / 2.0;
+        let size = (self.common.size(), self.placed.scale().truncate());
         // rapier may look before transforms are next propagated, so the global one is set here.
         let global = self.placed.mul_transform(transform);
         let parts =
             (own, self.common, transform, global, Visibility::default(), ChildOf(self.group));
         #[cfg(feature = "rapier")]
-        let entity = {
-            use bevy_rapier2d::prelude::{Collider, Sensor};
-            match solidity {
-                Solidity::None => world.spawn(parts).id(),
-                Solidity::Sensor => {
-                    world.spawn((parts, Collider::cuboid(half.x, half.y), Sensor)).id()
-                }
-                Solidity::Solid => world.spawn((parts, Collider::cuboid(half.x, half.y))).id(),
-            }
+        let entity = match solidity {
+            Solidity::None => world.spawn(parts).id(),
+            _ => self.physics.spawn(world, parts, solidity, size),
         };
         #[cfg(not(feature = "rapier"))]
         let entity = world.spawn(parts).id();
@@ -211,23 +230,5 @@ impl Spawner {
             entity.insert(Patrolling(patrol));
         }
         (entity, cfg!(feature = "rapier") && solidity != Solidity::None)
-    }
-}
-
-/// An item or platform that is despawned while its chunk stays is used up.
-pub(super) fn note_despawned_thing(
-    despawned: On<Despawn, (LevelItem, LevelPlatform)>,
-    things: Query<(&LevelPart, AnyOf<(&LevelItem, &LevelPlatform)>)>,
-    mut levels: Query<&mut LevelState>,
-) {
-    let Ok((part, (item, platform))) = things.get(despawned.entity) else { return };
-    let Some(id) = item.map(|it| it.id).or(platform.map(|it| it.id)) else { return };
-    let Ok(state) = levels.get_mut(part.level) else { return };
-    let LevelState { feed: Some(feed), used, clock, .. } = state.into_inner() else { return };
-    if let Some(live) = feed.slot_mut(id.chunk()).and_then(|slot| slot.live.as_mut())
-        && live.things.get(&id) == Some(&despawned.entity)
-    {
-        live.things.remove(&id);
-        used.entry(id).or_insert(clock.tick);
     }
 }

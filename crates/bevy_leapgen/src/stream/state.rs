@@ -12,9 +12,10 @@ use super::feed::Feed;
 use super::rebuild::{Order, Rebuilt};
 use super::space::Space;
 use super::worker::Work;
-use crate::Streaming;
+use crate::snapshot::Restoring;
+use crate::{Snapshot, Streaming};
 
-/// What there is of a [`Level`](crate::Level) now. It is added with the level, and is read-only.
+/// What there is of a [`Level`](crate::Level) now. It is added with the level.
 #[derive(Component, Default)]
 pub struct LevelState {
     pub(crate) feed: Option<Feed>,
@@ -27,13 +28,17 @@ pub struct LevelState {
     /// The last valid value of the level's own.
     pub(super) streaming: Streaming,
     pub(crate) space: Space,
-    /// `space` as it was when rapier last ran, which is where rapier still has the colliders.
+    /// Whether its chunks have moved in the world since rapier was last told.
+    pub(crate) moved: bool,
     #[cfg(feature = "rapier")]
-    pub(crate) rapier_space: Option<Space>,
+    pub(crate) physics: crate::physics::Membership,
+    /// A snapshot whose chunks are yet to be ordered, and one whose chunks have just come.
+    pub(crate) restoring: Option<Restoring>,
+    pub(crate) restored: Option<Snapshot>,
     pub(crate) clock: Clock,
     pub(crate) used: BTreeMap<ThingId, u64>,
     /// Each focus's position and speed.
-    pub(super) focuses: Vec<(DVec2, f64)>,
+    pub(crate) focuses: Vec<(DVec2, f64)>,
     pub(crate) ready: bool,
     /// Set while files that hold its settings are on their way.
     pub(crate) awaiting_files: bool,
@@ -50,7 +55,7 @@ impl LevelState {
 
     /// Whether new settings are being worked on, while the old level runs.
     pub fn is_rebuilding(&self) -> bool {
-        self.rebuild.is_some()
+        self.rebuild.is_some() || self.restoring.is_some()
     }
 
     /// Why the latest settings gave no level, or no further chunk.
@@ -63,7 +68,7 @@ impl LevelState {
         self.feed.as_ref().map(|feed| &feed.source.recipe)
     }
 
-    /// The chunks in memory, in order, spawned or not.
+    /// The chunks in memory, in order, spawned or not, with the game's edits.
     pub fn chunks(&self) -> impl DoubleEndedIterator<Item = &Arc<Chunk>> {
         self.feed.iter().flat_map(|feed| &feed.slots).map(|slot| &slot.chunk)
     }
@@ -91,6 +96,11 @@ impl LevelState {
     /// The level coordinates of a world position.
     pub fn to_level(&self, point: Vec2) -> DVec2 {
         self.space.to_level(point)
+    }
+
+    /// How often the running level had been restarted.
+    pub(crate) fn restarts(&self) -> Option<u32> {
+        self.running.as_ref().map(|order| order.restarts)
     }
 
     /// The entity of an item or platform, if it is spawned.

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use bevy_camera::visibility::Visibility;
 
 use super::budget::Purse;
-use super::feed::Slot;
+use super::feed::{Slot, Spawned};
 use super::{ChunkRemoved, LevelState};
 use crate::Level;
 
@@ -20,7 +20,7 @@ pub(super) struct Trash {
 struct Heap {
     removed: ChunkRemoved,
     /// Taken from the back, where Bevy finds a child without scanning its siblings.
-    parts: Vec<(Entity, bool)>,
+    parts: Vec<Spawned>,
 }
 
 impl Trash {
@@ -36,8 +36,8 @@ impl Trash {
     pub(super) fn discard_stale(&mut self, commands: &mut Commands, level: Entity, mut slot: Slot) {
         if let Some(live) = &mut slot.live {
             commands.entity(live.root).try_insert(Visibility::Hidden);
-            let colliders = live.spawned.extract_if(.., |(_, collider)| *collider);
-            self.in_the_way.extend(colliders.map(|(entity, _)| entity));
+            let colliders = live.spawned.extract_if(.., |part| part.collider);
+            self.in_the_way.extend(colliders.map(|part| part.entity));
         }
         self.discard(level, &mut slot);
     }
@@ -66,7 +66,7 @@ pub(super) fn empty(world: &mut World, purse: &mut Purse) {
     while !world.resource::<Trash>().heaps.is_empty() && purse.take_step() {
         let mut trash = world.resource_mut::<Trash>();
         if let Some(part) = trash.heaps[0].parts.pop() {
-            despawn(world, purse, Some(part));
+            despawn(world, purse, Some((part.entity, part.collider)));
         } else if let Some(heap) = trash.heaps.pop_front() {
             despawn(world, purse, Some((heap.removed.entity, false)));
             world.write_message(heap.removed);

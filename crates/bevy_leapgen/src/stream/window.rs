@@ -120,6 +120,7 @@ pub(super) fn choose(
             feed.slots.pop_front();
             let first = feed.slots[0].chunk.index;
             used.retain(|id, _| id.chunk() >= first);
+            feed.edits.retain(|edit, _| edit.0 >= first);
         }
     }
 }
@@ -127,17 +128,8 @@ pub(super) fn choose(
 pub(super) fn judge_readiness(mut levels: Query<&mut LevelState>) {
     for mut state in &mut levels {
         let ready = state.feed.as_ref().is_some_and(|feed| {
-            viewpoints(&state.focuses, feed).into_iter().all(|(point, speed, own)| {
-                let near = |at: usize| {
-                    at == own
-                        || feed.slots[at].chunk.area().distance(point)
-                            <= FOOTING + speed * LONGEST_FRAME
-                };
-                let last = feed.slots.len() - 1;
-                let generated = own < last || feed.failed || !feed.source.has_more(&feed.frontier);
-                generated
-                    && (0..=last).filter(|&at| near(at)).all(|at| feed.slots[at].missing().0 == 0)
-            })
+            let mut views = viewpoints(&state.focuses, feed).into_iter();
+            views.all(|(point, speed, _)| feed.has_ground(point, FOOTING + speed * LONGEST_FRAME))
         });
         state.ready = ready;
     }

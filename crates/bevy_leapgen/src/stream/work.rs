@@ -11,6 +11,8 @@ use super::worker::Work;
 use super::{Budget, Costs, LevelState};
 
 pub(super) fn spend(world: &mut World, levels: &mut QueryState<(Entity, &mut LevelState)>) {
+    let speed = world.resource::<Time<Virtual>>().effective_speed_f64();
+    world.resource_mut::<Costs>().keep_pace(speed);
     let mut purse = Purse::new(world.resource(), world.resource());
     let mut queue = Vec::new();
     for (level, state) in levels.iter(world) {

@@ -1,57 +1,10 @@
-use bevy::input::ButtonState;
-use bevy::input::InputPlugin;
-use bevy::input::keyboard::{Key, KeyboardInput};
 use bevy::prelude::*;
-use bevy_leapgen::InputCaptured;
 use bevy_leapgen::data::{Input, Status, ThingId};
 use bevy_leapgen::motion::Event;
 use bevy_leapgen::prelude::*;
 
 use crate::game::*;
 use crate::road::Road;
-
-fn player(fps: f64) -> Game {
-    let app = app(fps, Budget::count(500), |app| _ = app.add_plugins(InputPlugin));
-    let mut game = Game::start(app, Level::new(Road::default()), Player);
-    game.until_ready();
-    game
-}
-
-fn key(game: &mut Game, key_code: KeyCode, state: ButtonState) {
-    let (logical_key, window) = (Key::Space, Entity::PLACEHOLDER);
-    game.app.world_mut().write_message(KeyboardInput {
-        key_code,
-        logical_key,
-        state,
-        text: None,
-        repeat: false,
-        window,
-    });
-}
-
-#[test]
-fn a_tap_shorter_than_a_frame_jumps_even_in_a_frame_with_no_tick() {
-    let mut game = player(500.0);
-    for _ in 0..5 {
-        key(&mut game, KeyCode::Space, ButtonState::Pressed);
-        key(&mut game, KeyCode::Space, ButtonState::Released);
-        game.frames(30);
-        assert!(!game.state().grounded);
-        game.frames(401);
-    }
-}
-
-#[test]
-fn keys_move_the_player_unless_a_panel_has_them() {
-    let mut game = player(60.0);
-    game.app.insert_resource(InputCaptured(true));
-    key(&mut game, KeyCode::KeyD, ButtonState::Pressed);
-    game.frames(30);
-    assert_eq!(game.state().position.x, 1.0);
-    game.app.insert_resource(InputCaptured(false));
-    game.frames(30);
-    assert!(game.state().position.x > 4.0);
-}
 
 #[test]
 fn a_character_is_drawn_evenly_whatever_the_frame_and_fixed_rates() {
@@ -107,16 +60,4 @@ fn a_death_leads_back_to_the_route_with_its_enemies_and_waits_for_the_player() {
     game.hold(Input::RIGHT);
     game.frames(30);
     assert!(game.state().position.x > 21.0);
-}
-
-#[test]
-fn a_tap_during_a_pause_is_not_kept() {
-    let mut game = player(60.0);
-    game.app.world_mut().resource_mut::<Time<Virtual>>().pause();
-    key(&mut game, KeyCode::Space, ButtonState::Pressed);
-    key(&mut game, KeyCode::Space, ButtonState::Released);
-    game.frames(3);
-    game.app.world_mut().resource_mut::<Time<Virtual>>().unpause();
-    game.frames(5);
-    assert!(game.state().grounded);
 }

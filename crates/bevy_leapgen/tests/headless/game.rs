@@ -9,7 +9,7 @@ use bevy::prelude::*;
 use bevy::time::TimeUpdateStrategy;
 use bevy_leapgen::bevy_rapier2d::prelude::RapierContextColliders;
 use bevy_leapgen::data::{Input, State, Status};
-use bevy_leapgen::motion::Event;
+use bevy_leapgen::motion::{Act, Event};
 use bevy_leapgen::prelude::*;
 use bevy_leapgen::{CharacterPlaced, Intent, Placement};
 
@@ -137,6 +137,20 @@ impl Game {
 
     pub fn hold(&mut self, input: Input) {
         self.hero().get_mut::<Intent>().unwrap().hold(input);
+    }
+
+    pub fn character_mut(&mut self) -> Mut<'_, Character> {
+        self.app.world_mut().get_mut(self.hero).unwrap()
+    }
+
+    pub fn act(&mut self, act: Act) {
+        self.character_mut().act(act);
+    }
+
+    pub fn set_tile(&mut self, cell: IVec2, tile: Tile) {
+        assert!(
+            self.app.world_mut().get_mut::<LevelState>(self.level).unwrap().set_tile(cell, tile)
+        );
     }
 
     pub fn count<C: Component>(&mut self) -> usize {

@@ -3,7 +3,10 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use bevy_leapgen::data::rand::RngExt;
-use bevy_leapgen::data::{Area, Chunk, DVec2, Error, IVec2, Input, Item, ItemKind, Tile, settings};
+use bevy_leapgen::data::{
+    Area, Chunk, DVec2, Error, IVec2, Input, Item, ItemKind, Patrol, Platform, PlatformKind, Tile,
+    settings,
+};
 use bevy_leapgen::motion::{Generator, Job, Scene, breathe};
 
 /// How often roads that never finish have breathed.
@@ -17,6 +20,8 @@ settings! {
         rows: i32 = 0, 0..=1000, "";
         /// Whether an enemy hangs over each chunk, in reach of a jump.
         enemy: bool = false;
+        /// Whether a platform goes to and fro over each chunk, from column 12 to 18 at height 4.
+        ferry: bool = false;
         /// The chunk at which it panics.
         panics_at: u32 = u32::MAX, 0..=u32::MAX, "";
         /// Whether it works for ever.
@@ -53,6 +58,11 @@ impl Generator for Road {
         chunk.items.push(Item::in_cell(ItemKind::Decoration, at(2, 1)));
         if self.enemy {
             chunk.items.push(Item::in_cell(ItemKind::Enemy, at(8, 3)));
+        }
+        if self.ferry {
+            let mut ferry = Platform::new(PlatformKind::Moving, at(12, 4).as_dvec2(), 2.0);
+            ferry.patrol = Patrol::new(6.0, 180, 0);
+            chunk.platforms.push(ferry);
         }
         if job.previous().is_none() {
             chunk.start = job.controller().body().standing(area.min + DVec2::ONE);
