@@ -20,9 +20,11 @@ impl Generator for Jumper {
         draft.lay_detours(&crumbling).await?;
         draft.lay_pickups().await.map_err(|cause| Error::invalid("coins", cause))?;
 
-        let mut chunk = draft.chunk;
+        let slacks = draft.stops.iter().map(|stop| self.slack.at(stop.platform.y));
+        let (slack, mut chunk) = (slacks.fold(f32::MAX, f32::min), draft.chunk);
         chunk.platforms.sort_by(|a, b| a.y.total_cmp(&b.y));
         chunk.zones = self.zones_in(chunk.area());
+        job.check_slack(&mut chunk, slack, self.strict_slack).await?;
         Ok(chunk)
     }
 

@@ -85,13 +85,21 @@ impl Draft<'_> {
                 continue;
             };
             let id = self.add(platform);
-            if let Some(hop) = self.hop(from.landing, id).await {
+            if let Some(hop) = self.hop(from.landing, id).await
+                && (!self.settings.strict_slack || self.has_slack(&from, &hop).await)
+            {
                 *heading = (!arrives).then_some(drawn);
                 return Ok((platform, hop));
             }
             self.remove_last_platform();
         }
         Err(Error::unlucky("platform_width", "the character cannot be steered onto a platform"))
+    }
+
+    async fn has_slack(&self, from: &Stop, hop: &Hop) -> bool {
+        let (mut alone, slack) = (self.chunk.clone(), self.settings.slack.at(from.platform.y));
+        (alone.start, alone.tape) = (from.landing, hop.inputs.clone().into());
+        self.job.measure_slack(&alone, 0.0..=slack).await >= slack
     }
 
     /// Sizes a hop from the measured bounce. Each step of `ease` makes it more forgiving.

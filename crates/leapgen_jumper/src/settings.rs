@@ -21,6 +21,9 @@ settings! {
         platform_width: Curve = [(0.0, 3.0), (200.0, 2.3), (700.0, 1.5)].into(), 0.5..=16.0, "tiles";
         /// How late a player may start to steer, from the middle of a platform, and still make the next. Lower is harder.
         slack: Curve = [(0.0, 0.22), (600.0, 0.08)].into(), 0.0..=1.0, "s";
+        /// Whether every bounce of the route must have all of `slack`, at the speed that it really
+        /// starts with. Off, a character that skids gets some tighter ones, each with a warning.
+        strict_slack: bool = false;
         /// The weight of plain platforms in the mix of kinds.
         solid: Curve = [(0.0, 10.0), (600.0, 4.0)].into(), 0.0..=100.0, "";
         /// The weight of platforms that slide from side to side.

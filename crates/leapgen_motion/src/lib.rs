@@ -17,6 +17,7 @@ mod replay;
 mod run;
 mod scene;
 mod shortlist;
+mod slack;
 mod solver;
 mod surroundings;
 

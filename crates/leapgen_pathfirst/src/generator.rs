@@ -13,6 +13,8 @@ const ROUTES: u32 = 16;
 const SKINS: u32 = 4;
 /// How many drafts share a skin when a stretch is redone, so that a failure rolls only the stretch again.
 const STRETCHES: u32 = 8;
+/// Jumps that forgive more than this many seconds are reported as forgiving this much.
+const MOST_MEASURED: f32 = 0.2;
 
 impl Generator for PathFirst {
     const NAME: &'static str = "pathfirst";
@@ -75,11 +77,12 @@ async fn tightest_jump(
     job: &Job,
     chunk: &Chunk,
 ) -> Result<f32, Error> {
-    let measure = |hops| slack::measure(context.actor, job.previous(), chunk, hops);
-    let tight = || Error::unlucky("slack", "a jump forgives less than that; lower it");
-    for detour in &plan.detours {
-        measure(&detour.hops).await.ok_or_else(tight)?;
+    for hops in plan.detours.iter().map(|it| &it.hops).chain([&plan.hops]) {
+        if !slack::is_kept(context.actor, job.previous(), chunk, hops).await {
+            return Err(Error::unlucky("slack", "a jump forgives less than that; lower it"));
+        }
     }
-    let ticks = measure(&plan.hops).await.ok_or_else(tight)?;
-    Ok(ticks as f32 / context.actor.controller.tick_rate() as f32)
+    let jumps = plan.hops.iter().filter(|hop| hop.inputs.iter().any(|it| it.buttons != 0));
+    let kept = jumps.map(|hop| hop.slack).min().unwrap_or(0) as f32;
+    Ok(job.measure_slack(chunk, kept / job.controller().tick_rate() as f32..=MOST_MEASURED).await)
 }

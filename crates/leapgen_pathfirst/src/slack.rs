@@ -7,9 +7,6 @@ use crate::canvas::cell_of;
 use crate::hop::Hop;
 use crate::trial::Actor;
 
-/// Jumps that forgive more than this many seconds are reported as forgiving this much.
-const MOST_MEASURED: f32 = 0.2;
-
 /// A button that is held for some ticks.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Press {
@@ -69,20 +66,22 @@ struct Played<'a> {
     states: Vec<State>,
 }
 
-/// The most ticks by which every press of `hops` can be shifted on the finished chunk, or `None`
-/// if some press forgives less than its hop promised.
-pub(crate) async fn measure(
+/// Whether every press of `hops` can be shifted by its hop's slack on the finished chunk, and land
+/// on the very floor that was laid for it. That is more than the measure of slack asks, and
+/// released levels depend on which drafts pass it.
+pub(crate) async fn is_kept(
     actor: Actor<'_>,
     previous: Option<&Chunk>,
     chunk: &Chunk,
     hops: &[Hop],
-) -> Option<usize> {
+) -> bool {
+    let Some(first) = hops.first() else { return false };
     let inputs: Vec<Input> = hops.iter().flat_map(|hop| hop.inputs.iter().copied()).collect();
     let mut stage = Chunk::default();
     (stage.index, stage.tiles, stage.walls) = (chunk.index, chunk.tiles.clone(), chunk.walls);
     let decisive =
         chunk.items.iter().filter(|it| matches!(it.kind, ItemKind::Enemy | ItemKind::Goal));
-    let mut run = Run::new(hops.first()?.start);
+    let mut run = Run::new(first.start);
     let (chunks, mut states) =
         (previous.into_iter().chain([&stage]).collect::<Vec<_>>(), vec![run.state]);
     for stride in inputs.chunks(32) {
@@ -94,35 +93,31 @@ pub(crate) async fn measure(
     }
     let mut played =
         Played { actor, previous, stage, decisive: decisive.collect(), inputs, states };
-    let (mut presses, mut offset) = (Vec::new(), 0);
+    let mut offset = 0;
     for hop in hops {
-        let own = Press::all_in(&hop.inputs).into_iter();
-        presses.extend(own.map(|press| (Press { start: press.start + offset, ..press }, hop)));
-        offset += hop.inputs.len();
-    }
-    // Shift by shift, so that the search stops as soon as the tightest jump is known.
-    let (most, mut tightest) = (actor.ticks(MOST_MEASURED), None);
-    for shift in 1..=most {
-        for &(press, hop) in &presses {
-            let promised = shift <= hop.slack;
-            if (promised || tightest.is_none()) && !played.forgives(press, shift, hop).await {
-                if promised {
-                    return None;
-                }
-                tightest = Some(shift - 1);
+        for press in Press::all_in(&hop.inputs) {
+            let press = Press { start: press.start + offset, ..press };
+            if !played.forgives(press, hop).await {
+                return false;
             }
         }
+        offset += hop.inputs.len();
     }
-    Some(tightest.unwrap_or(most))
+    true
 }
 
 impl Played<'_> {
-    async fn forgives(&mut self, press: Press, shift: usize, hop: &Hop) -> bool {
-        let (shift, reach) = (shift as isize, hop.reach(self.actor.body));
+    async fn forgives(&mut self, press: Press, hop: &Hop) -> bool {
+        let reach = hop.reach(self.actor.body);
         let reach = reach.grown(reach.size().x + 8.0);
         let near = self.decisive.iter().filter(|it| reach.contains(it.position));
         self.stage.items = near.map(|&it| it.clone()).collect();
-        self.lands(press, -shift, hop).await && self.lands(press, shift, hop).await
+        for shift in (1..=hop.slack as isize).flat_map(|by| [-by, by]) {
+            if !self.lands(press, shift, hop).await {
+                return false;
+            }
+        }
+        true
     }
 
     async fn lands(&self, press: Press, shift: isize, hop: &Hop) -> bool {

@@ -16,6 +16,9 @@ settings! {
         /// How early or late each jump of the route may come. 0 allows jumps that need perfect timing.
         /// Pieces are chosen for its highest value.
         slack: Curve = 0.05.into(), 0.0..=0.2, "s";
+        /// Whether every jump must have all of `slack`. Off, jumps get a quicker try that lets a few
+        /// tighter ones through, each with a warning.
+        strict_slack: bool = false;
         /// How many enemies walk on long floors, besides those in the pictures. 0 turns them off.
         enemies: Curve = [(40.0, 0.0), (120.0, 1.5), (1500.0, 5.0)].into(), 0.0..=20.0, "per 100 tiles";
         /// The share of the route's jumps that an arc of coins shows. 0 turns them off.

@@ -214,7 +214,8 @@ impl Draft<'_> {
         let scene = Scene::new(&chunks);
         let [slack, arc_coins] =
             [&terrain.slack, &terrain.arc_coins].map(|it| it.at(area.center().x).max(0.0));
-        let solver = Solver::new(controller, scene).slack(slack).within(bounds);
+        let solver =
+            Solver::new(controller, scene).slack(slack).strict(terrain.strict_slack).within(bounds);
         let budget = EFFORT * reach.budget(chunk.tiles.size().x);
         let route = solver.budget(budget).route(job.run(chunk), chunk.exit).await;
         let tape = route.map_err(|no_route| {
@@ -230,6 +231,7 @@ impl Draft<'_> {
             false => Vec::new(),
         };
         chunk.tape = tape;
+        job.check_slack(chunk, slack, terrain.strict_slack).await?;
         plant_checkpoint(chunk, floor + IVec2::X * (width / 4), terrain.checkpoint_spacing);
         hang_arcs(chunk, &jumps, arc_coins, &mut job.rng("coins"));
         Ok(())

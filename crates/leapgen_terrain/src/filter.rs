@@ -64,7 +64,7 @@ impl Filter {
         pictures: &[Picture],
         controller: &dyn Controller,
     ) -> Result<Self, Error> {
-        let reach = Reach::measure(controller, terrain.slack.max()).await?;
+        let reach = Reach::measure(controller, terrain).await?;
         let mut filter = Self {
             passage: Passage::study(controller, reach, pictures).await,
             situations: Vec::new(),

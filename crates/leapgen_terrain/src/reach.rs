@@ -3,8 +3,8 @@
 use leapgen_core::{Area, Chunk, DVec2, Error, IVec2, Tape, Tile};
 use leapgen_motion::{Controller, Run, Scene, Solver};
 
-use crate::TerrainPiece;
 use crate::picture::Picture;
+use crate::{Terrain, TerrainPiece};
 
 /// No wider gap is tried, in tiles.
 const WIDEST: i32 = 20;
@@ -28,6 +28,7 @@ pub(crate) struct Reach {
     /// The ticks that it takes to run one tile.
     pace: f64,
     slack: f32,
+    strict: bool,
     /// Whether it clears two tiles of spikes, and so a walking enemy.
     pub(crate) dodges: bool,
     /// The columns and rows that the body needs.
@@ -35,9 +36,14 @@ pub(crate) struct Reach {
 }
 
 impl Reach {
-    pub(crate) async fn measure(controller: &dyn Controller, slack: f32) -> Result<Self, Error> {
+    pub(crate) async fn measure(
+        controller: &dyn Controller,
+        terrain: &Terrain,
+    ) -> Result<Self, Error> {
+        let (slack, strict) = (terrain.slack.max(), terrain.strict_slack);
         let (rate, cells) = (f64::from(controller.tick_rate()), controller.body().cells());
-        let mut reach = Self { widest: Vec::new(), pace: rate, slack, dodges: false, cells };
+        let mut reach =
+            Self { widest: Vec::new(), pace: rate, slack, strict, dodges: false, cells };
         let picture = |rows| Picture::read(&TerrainPiece::new("", rows, 1, 1));
         let flat = picture("XXXXXXXX")?;
         let Some(walk) = reach.cross(controller, &flat).await else {
@@ -109,7 +115,8 @@ impl Reach {
 
     async fn solve(&self, controller: &dyn Controller, course: &Course) -> Option<Tape> {
         let (chunks, run) = ([&course.chunk], Run::new(controller.body().standing(course.start)));
-        let solver = Solver::new(controller, Scene::new(&chunks)).slack(self.slack);
+        let solver =
+            Solver::new(controller, Scene::new(&chunks)).slack(self.slack).strict(self.strict);
         solver.budget(course.budget).route(run, course.chunk.exit).await.ok()
     }
 }

@@ -1,11 +1,11 @@
 //! What is measured of one level. docs/cli.md defines each metric.
 
 use clap::ValueEnum;
-use leapgen_core::{Area, Chunk, DVec2, IVec2, Input, ItemKind, PlatformKind, State, View};
-use leapgen_motion::{Frontier, Level, Run, Scene};
+use leapgen_core::{Area, Chunk, DVec2, IVec2, ItemKind, PlatformKind, State, View};
+use leapgen_motion::{Event, Frontier, Level, Run, Scene};
 
-use super::timing::{Flight, LONGEST_SHIFT, Played};
-
+/// A jump that forgives more than this many seconds counts as forgiving this much.
+const LONGEST_SHIFT: f32 = 0.5;
 /// How far below the character a floor still makes a fall safe, in tiles.
 const SAFE_DROP: i32 = 8;
 /// How near an enemy's patrol is too near, in tiles.
@@ -65,14 +65,16 @@ pub(crate) fn measure(level: &Level) -> Measures {
     let (controller, area) = (level.recipe.controller(), level.area());
     let mut run = Run::new(chunks.first().map(|first| first.start).unwrap_or_default());
     let mut states = vec![run.state];
-    let mut scenes = Vec::new();
+    let mut jumps = 0;
     let (mut length, mut safe_length) = (0.0, 0.0);
     for (at, chunk) in chunks.iter().enumerate() {
         let scene =
             Scene::new(&chunks[at.saturating_sub(Frontier::MEMORY)..chunks.len().min(at + 2)]);
         for &input in chunk.tape.iter() {
             let from = run.state.position;
-            run.step(controller, scene, input);
+            run.step_with(controller, scene, input, &mut |it| {
+                jumps += u32::from(it == Event::Jumped)
+            });
             let step = (run.state.position - from).abs();
             // Wrapping around the screen is a short step.
             let step = step.with_x(step.x.min(area.size().x - step.x)).length();
@@ -81,25 +83,16 @@ pub(crate) fn measure(level: &Level) -> Measures {
                 safe_length += step;
             }
             states.push(run.state);
-            scenes.push(scene);
         }
     }
-    let inputs: Vec<Input> = level.tape().collect();
-    let played = Played { controller, scenes: &scenes, inputs: &inputs, states: &states };
-    let jumps: Vec<Flight> = played.jumps().collect();
-    let tightest = level.tightest_jump().map(|seconds| (f64::from(seconds) * 1e6).round() / 1e6);
-    let tightest = || {
-        tightest.unwrap_or_else(|| {
-            jumps.iter().fold(LONGEST_SHIFT, |least, jump| played.slack(jump, least))
-        })
-    };
+    let tightest = || (f64::from(level.measure_slack(LONGEST_SHIFT)) * 1e6).round() / 1e6;
     let values = [
         Some(linearity(&states, area)),
         Some(if length > 0.0 { safe_length / length } else { 1.0 }),
         Some(density(&chunks)),
         Some(length),
-        Some(jumps.len() as f64),
-        (!jumps.is_empty()).then(tightest),
+        Some(f64::from(jumps)),
+        (jumps > 0).then(tightest),
     ];
     Measures { seed: level.seed, values }
 }

@@ -7,7 +7,6 @@ mod plot;
 mod summary;
 #[cfg(test)]
 mod tests;
-mod timing;
 
 pub(crate) use metrics::{Measures, Metric, measure};
 pub(crate) use plot::plot;

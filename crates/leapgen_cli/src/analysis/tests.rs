@@ -41,7 +41,7 @@ fn a_wider_pit_is_less_lenient_and_its_jump_tighter() {
     assert_eq!((of(&narrow, Metric::Jumps), of(&wide, Metric::Jumps)), (1.0, 1.0));
     assert!(of(&wide, Metric::Leniency) < of(&narrow, Metric::Leniency));
     assert!(of(&narrow, Metric::Leniency) < 0.9);
-    // Two more tiles take 2 / 8.5 s off the window, and the figure is half the window.
+    // The pit grows by a tile at each end, and it takes 1 / 8.5 s to run one.
     let lost = of(&narrow, Metric::TightestJump) - of(&wide, Metric::TightestJump);
     assert!((lost - 1.0 / 8.5).abs() < 0.02, "{lost}");
 }

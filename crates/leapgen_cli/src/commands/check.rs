@@ -68,7 +68,7 @@ impl Check {
         let chunks: Vec<&Chunk> = sky.iter().chain([&level.chunk]).collect();
         let solver = Solver::new(&*controller, Scene::new(&chunks)).budget(self.budget);
         let solver = solver.within(level.chunk.area().grown(SKY.into())).slack(self.slack);
-        let route = finish(solver.landing(landing).route(Run::new(start), exit));
+        let route = finish(solver.strict(true).landing(landing).route(Run::new(start), exit));
         let tape = route.map_err(|no_route| explain(no_route, &level.chunk))?;
         let (ticks, from) = (tape.len(), place(start.position, &level.chunk));
         let seconds = ticks as f64 / f64::from(controller.tick_rate());

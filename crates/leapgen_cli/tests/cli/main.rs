@@ -6,3 +6,4 @@ mod fuzz;
 mod presets;
 mod process;
 mod release;
+mod slack;

@@ -12,7 +12,7 @@ fn is_footing(scene: Scene<'_>, cell: IVec2, rows: i32) -> bool {
 }
 
 /// The top edge of the unbroken floor that a grounded body stands on.
-pub(super) fn floor_under(scene: Scene<'_>, body: Body, state: &State) -> Area {
+pub(crate) fn floor_under(scene: Scene<'_>, body: Body, state: &State) -> Area {
     if let Some(platform) = state.platform.and_then(|id| scene.platform(id)) {
         let top = Area::around(DVec2::new(platform.x, platform.y), Vec2::X * platform.width);
         return platform.patrol.sweep(top);

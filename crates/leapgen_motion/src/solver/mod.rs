@@ -16,6 +16,7 @@ use crate::{Body, Controller, Run, Scene};
 use compass::Compass;
 use search::{Quest, Search, Verdict};
 
+pub(crate) use floor::floor_under;
 pub use floor::leftmost_start;
 pub use survey::{Place, Survey};
 
@@ -47,6 +48,7 @@ pub struct Solver<'a> {
     scene: Scene<'a>,
     budget: u64,
     slack: f32,
+    strict: bool,
     landing: bool,
     bounds: Option<Area>,
 }
@@ -72,7 +74,8 @@ pub struct NoRoute {
 impl<'a> Solver<'a> {
     /// A solver with a budget of a million ticks, which is a second or two of work.
     pub fn new(controller: &'a dyn Controller, scene: Scene<'a>) -> Self {
-        Self { controller, scene, budget: 1_000_000, slack: 0.0, landing: true, bounds: None }
+        let (budget, slack) = (1_000_000, 0.0);
+        Self { controller, scene, budget, slack, strict: false, landing: true, bounds: None }
     }
 
     /// Gives up after simulating about this many ticks.
@@ -80,9 +83,17 @@ impl<'a> Solver<'a> {
         Self { budget: ticks, ..self }
     }
 
-    /// Takes only jumps that still land when they come this many seconds early or late.
+    /// Takes only jumps that pass a quick try this many seconds early and late. A few of them
+    /// have less slack than that, unless the solver is [`strict`](Self::strict).
     pub fn slack(self, seconds: f32) -> Self {
         Self { slack: seconds, ..self }
+    }
+
+    /// Whether each jump must have all of the [`slack`](Self::slack), as
+    /// [`Level::measure_slack`](crate::Level::measure_slack) defines it. The ticks that this takes
+    /// are not counted against the budget.
+    pub fn strict(self, strict: bool) -> Self {
+        Self { strict, ..self }
     }
 
     /// Whether the character must stand in the exit, as by default, or may fly into it.

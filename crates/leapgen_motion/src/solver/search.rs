@@ -14,7 +14,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 use leapgen_core::{Area, DVec2, Input, State, Status, Tape};
 
 use super::moves::{fuss, repertoire};
-use super::slack::Jump;
+use super::slack::{Jump, has_full_slack};
 use super::tree::{Node, Tree};
 use super::visited::Visited;
 use super::{NoRoute, Solver};
@@ -221,7 +221,9 @@ impl<'a, Q: Quest> Search<'a, Q> {
             }
             let press = next.press.filter(|_| landed);
             last = self.add(last, &mut next, state, &run);
-            if press.is_some_and(|press| !self.is_fair(press, last)) {
+            if let Some(press) = press
+                && !self.is_fair(press, last).await
+            {
                 fresh.iter_mut().for_each(|(_, doubt)| *doubt += 0.5);
                 break;
             }
@@ -320,11 +322,12 @@ impl<'a, Q: Quest> Search<'a, Q> {
     }
 
     /// Whether the jump from the node `press` to the node `end` has the slack that was asked for.
-    fn is_fair(&mut self, press: usize, end: usize) -> bool {
+    async fn is_fair(&mut self, press: usize, end: usize) -> bool {
         let anchor = self.tree[end].anchor;
         let further = |state: &State| self.quest.distance(state.position) <= anchor;
         let jump = Jump::of(self.solver, &self.tree, press, end);
         jump.is_none_or(|jump| jump.forgives(further, &mut self.ticks))
+            && (!self.solver.strict || has_full_slack(self.solver, &self.tree, press, end).await)
     }
 }
 

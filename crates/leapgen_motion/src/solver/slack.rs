@@ -10,8 +10,35 @@ use super::search::step;
 use super::tree::Tree;
 use crate::Run;
 use crate::mover::on_lattice;
+use crate::slack::{Played, ticks};
 
-/// A jump that landed, with a little of its run-up.
+/// Whether the jump from the node `press` to the node `end` has the solver's slack by the full measure.
+pub(super) async fn has_full_slack(
+    solver: Solver<'_>,
+    tree: &Tree,
+    press: usize,
+    end: usize,
+) -> bool {
+    let most = ticks(solver.controller, solver.slack.min(1.0));
+    let from = tree.lineage(press).find(|&it| tree.ticks_between(it, press) >= most).unwrap_or(0);
+    let inputs = tree.inputs_between(from, end);
+    let flight = tree.ticks_between(from, press)..inputs.len();
+    let played = Played::new(solver.controller, solver.scene, tree.run_at(from), inputs).await;
+    let jumps = played.jumps(flight);
+    // The longest shift is the likeliest to fail.
+    for shift in (1..=most).rev() {
+        for jump in &jumps {
+            if !played.forgives(jump, shift).await {
+                return false;
+            }
+        }
+    }
+    true
+}
+
+/// A jump that landed, with a little of its run-up, for a quick try at both ends of the slack.
+///
+/// Released levels depend on which jumps pass it, so it stays as it is.
 pub(super) struct Jump<'a> {
     solver: Solver<'a>,
     /// The ticks by which it may come early or late.
