@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use clap::{Args, value_parser};
 use leapgen_core::Error;
 use leapgen_io::{
-    FileError, TextLevel, Tuning, locate_error, read_config, read_file, read_legend,
-    read_text_level, read_tuning, set_field,
+    ConfigFile, FileError, TextLevel, Tuning, locate_error, read_file, read_legend,
+    read_text_level, set_field,
 };
 use leapgen_motion::{AnyCharacter, AnyGenerator, Recipe, finish};
+use leapgen_pathfirst::Skin;
 use leapgen_terrain::Terrain;
 
 use crate::failure::{Failure, Outcome};
@@ -90,9 +91,7 @@ impl SettingsArgs {
     pub(crate) fn tuning(&self, like: &AnyGenerator) -> Outcome<Tuning> {
         let (generator, character) = (like.clone(), AnyCharacter::default());
         let tuning = match &self.config {
-            Some(path) => {
-                load_config(path, |file, bytes| read_tuning(file, bytes, &[generator], &character))?
-            }
+            Some(path) => load_config(path, |file| file.load_tuning(&[generator], &character))?,
             None => Tuning::new(generator, character, 0),
         };
         let mut generator = tuning.generator;
@@ -129,7 +128,7 @@ impl CharacterArgs {
         mut set_other: impl FnMut(&str, &str) -> Result<(), Error>,
     ) -> Outcome<AnyCharacter> {
         if let Some(path) = &self.character {
-            character = load_config(path, |file, bytes| read_config(file, bytes, &character))?;
+            character = load_config(path, |file| file.load(&character))?;
         }
         for (key, value) in &self.set {
             match key.strip_prefix("character.") {
@@ -163,22 +162,25 @@ pub(crate) fn load<T>(
     read(&path.display().to_string(), &read_file(path)?)
 }
 
-/// Like [`load`], and says so if the file is a sound config for something else.
+/// Loads a config, and says so if the file is a sound one for something else.
 fn load_config<T>(
     path: &Path,
-    read: impl FnOnce(&str, &[u8]) -> Result<T, FileError>,
+    read: impl FnOnce(&mut ConfigFile) -> Result<T, FileError>,
 ) -> Result<T, FileError> {
-    load(path, |file, bytes| {
-        read(file, bytes).map_err(|mut error| {
-            let generator =
-                generators::all().into_iter().find(|it| read_config(file, bytes, it).is_ok());
-            let is_character = || read_config(file, bytes, &AnyCharacter::default()).is_ok();
-            let owner =
-                generator.map(|it| it.name()).or_else(|| is_character().then_some("--character"));
-            error.cause.extend(owner.map(|owner| format!(" (The file would suit {owner}.)")));
-            error
-        })
+    let mut file = ConfigFile::new(path);
+    read(&mut file).map_err(|mut error| {
+        // A pipe can be read only once.
+        let owner = path.is_file().then(|| owner(&mut file)).flatten();
+        error.cause.extend(owner.map(|owner| format!(" (The file would suit {owner}.)")));
+        error
     })
+}
+
+fn owner(file: &mut ConfigFile) -> Option<&'static str> {
+    let generator = generators::all().into_iter().find(|it| file.load(it).is_ok());
+    (generator.map(|it| it.name()))
+        .or_else(|| file.load(&AnyCharacter::default()).ok().map(|_| "--character"))
+        .or_else(|| file.load(&Skin::default()).ok().map(|_| "pathfirst's --set skin=FILE"))
 }
 
 fn key_and_value(text: &str) -> Result<(String, String), &'static str> {

@@ -59,12 +59,31 @@ impl Error {
         self
     }
 
-    /// The error for a `name` that is none of the `known` ones. It suggests the nearest.
+    /// The error for a `name` that is none of the `known` ones. It suggests one that is near, or
+    /// else lists them if they are few.
     pub fn unknown<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
-        let lower = name.to_lowercase();
+        let (lower, known) = (name.to_lowercase(), Vec::from_iter(known));
         let likeness = |known: &str| strsim::jaro_winkler(&lower, &known.to_lowercase());
-        let nearest = known.into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-        let hint = nearest.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
+        let near = known.iter().filter(|known| is_near(&lower, &known.to_lowercase()));
+        let hint = match near.max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
+            Some(near) => format!("; did you mean `{near}`?"),
+            None if (1..=MOST_LISTED).contains(&known.len()) => {
+                format!("; expected one of {}", known.join(", "))
+            }
+            None => String::new(),
+        };
         Self::invalid("", format!("unknown {what} `{name}`{hint}"))
     }
+}
+
+const MOST_LISTED: usize = 8;
+
+/// Whether two names differ by a few slips of the finger, or one is whole words or the start of the other.
+fn is_near(a: &str, b: &str) -> bool {
+    let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+    let slips = (long.len() / 3).min(2);
+    let has_word = |word| long.split('_').any(|other| other == word);
+    long.len() - short.len() <= slips && strsim::osa_distance(a, b) <= slips
+        || short.len() >= 3 && short.split('_').all(has_word)
+        || short.len() >= 4 && long.starts_with(short)
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leapgen_core::{Area, Chunk, Error, Grid, IVec2, LevelRng, State, Tile, View, Zone};
-use leapgen_motion::{Controller, Generator, Job, breathe};
+use leapgen_motion::{Controller, Generator, Job, Partners, breathe};
 use rand::RngExt;
 
 use crate::coins::lay_trails;
@@ -63,6 +63,10 @@ impl Generator for Hopper {
         let legs = pilot::route(&floor, chunk.tiles.size().x, start).await;
         chunk.tape = pilot::record(self, job.controller(), &chunk, &legs).await?;
         Ok(chunk)
+    }
+
+    fn partners(&self) -> Vec<Partners> {
+        self.pairs()
     }
 
     fn check(&self, character: &dyn Controller) -> Result<(), Error> {

@@ -1,6 +1,7 @@
 //! What a designer can set, and which settings cannot work together.
 
 use leapgen_core::{Curve, Error, Palette, choices, settings};
+use leapgen_motion::Partners;
 
 use crate::Pattern;
 use crate::floor::Reach;
@@ -126,16 +127,17 @@ impl Movement {
 }
 
 impl Hopper {
+    pub(crate) fn pairs(&self) -> Vec<Partners> {
+        // A hop is measured between the middles of two tiles, so it is one more than its gap.
+        let hop = Partners::new("max_hop", "movement.fast_gap").apart(-1.0);
+        vec![Partners::new("movement.gap", "movement.fast_gap"), hop]
+    }
+
     pub(crate) fn check_together(&self, tick_rate: u32) -> Result<(), Error> {
         let Walk { north_west, north, north_east, .. } = self.walk;
         if north_west + north + north_east <= 0.0 {
             let cause = "no step goes forward: give north, north_west or north_east a weight";
             return Err(Error::invalid("walk", cause));
-        }
-        let Movement { gap, fast_gap, .. } = self.movement;
-        if fast_gap < gap {
-            let cause = format!("{fast_gap} is less than the gap at any speed, {gap}");
-            return Err(Error::invalid("movement.fast_gap", cause));
         }
         self.check_max_hop()?;
         self.check_top_speed(tick_rate)

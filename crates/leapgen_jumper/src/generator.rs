@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leapgen_core::{Area, Chunk, Error, Zone};
-use leapgen_motion::{Controller, Generator, Job};
+use leapgen_motion::{Controller, Generator, Job, Partners};
 
 use crate::Jumper;
 use crate::bouncer::Bouncer;
@@ -26,6 +26,10 @@ impl Generator for Jumper {
         chunk.zones = self.zones_in(chunk.area());
         job.check_slack(&mut chunk, slack, self.strict_slack).await?;
         Ok(chunk)
+    }
+
+    fn partners(&self) -> Vec<Partners> {
+        self.pairs()
     }
 
     fn check(&self, character: &dyn Controller) -> Result<(), Error> {

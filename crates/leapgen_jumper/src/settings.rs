@@ -3,6 +3,10 @@
 use leapgen_core::distributions::{NextPosition, Strategy};
 use leapgen_core::placement::Table;
 use leapgen_core::{Curve, Error, Palette, PlatformKind, settings};
+use leapgen_motion::Partners;
+
+/// The least room for a platform's middle to be drawn from, in tiles.
+const PLAY: f64 = 0.125;
 
 settings! {
     /// An endless climb. Curves run over the height in tiles.
@@ -92,7 +96,13 @@ impl Jumper {
 
     /// The widest platform that has a place outside the dead zone, wherever the last one was.
     pub(crate) fn widest_platform(&self, height: f64) -> f64 {
-        f64::from(self.width) - 2.0 * self.least_stride(height) - 0.125
+        f64::from(self.width) - 2.0 * self.least_stride(height) - PLAY
+    }
+
+    pub(crate) fn pairs(&self) -> Vec<Partners> {
+        let room = Partners::new("platform_width", "width").apart(PLAY);
+        let has_zone = self.strategy == Strategy::DeadZone;
+        vec![if has_zone { room.with_room_for(2.0, "dead_zone") } else { room }]
     }
 
     pub(crate) fn check_room(&self) -> Result<(), Error> {
@@ -105,7 +115,7 @@ impl Jumper {
         let (platform, shaft) = (self.platform_width.at(height), self.width);
         if f64::from(platform) <= self.widest_platform(height) {
             Ok(())
-        } else if platform + 0.125 > shaft as f32 {
+        } else if f64::from(platform) + PLAY > shaft.into() {
             let cause = format!("{platform} tiles leaves no room in a shaft of width {shaft}");
             Err(Error::invalid("platform_width", cause))
         } else {

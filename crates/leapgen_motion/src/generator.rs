@@ -8,7 +8,7 @@ use std::sync::Arc;
 use leapgen_core::settings::{Field, Value};
 use leapgen_core::{Chunk, Error, Settings, Tunable};
 
-use crate::{Controller, Job};
+use crate::{Controller, Job, Partners};
 
 /// Settings that can draft chunks.
 ///
@@ -29,6 +29,18 @@ pub trait Generator: Settings {
     /// Keep it quick: it may run during a frame. Leave what needs simulation to [`Job::study`].
     fn check(&self, _character: &dyn Controller) -> Result<(), Error> {
         Ok(())
+    }
+
+    /// The settings that may not pass each other. A [`Recipe`](crate::Recipe) refuses them if they
+    /// do, after [`check`](Self::check), and a panel takes one along as the other is dragged.
+    fn partners(&self) -> Vec<Partners> {
+        Vec::new()
+    }
+
+    /// Checks that the [`partners`](Self::partners) are in order.
+    fn check_partners(&self) -> Result<(), Error> {
+        let value = self.value();
+        self.partners().iter().try_for_each(|partners| partners.check(Self::fields, &value))
     }
 
     /// The controller that plays these levels. By default, the character as it is.
@@ -55,6 +67,7 @@ pub(crate) trait Erased: Any + Send + Sync {
     fn read(&self, value: &Value) -> Result<AnyGenerator, Error>;
     fn same_as(&self, other: &dyn Any) -> bool;
     fn adopt(&self, character: Arc<dyn Controller>) -> Result<Arc<dyn Controller>, Error>;
+    fn list_partners(&self) -> Vec<Partners>;
     fn wants_proof(&self) -> bool;
     fn draft<'a>(&'a self, job: &'a Job) -> Draft<'a>;
 }
@@ -83,7 +96,12 @@ impl<G: Generator> Erased for G {
     fn adopt(&self, character: Arc<dyn Controller>) -> Result<Arc<dyn Controller>, Error> {
         self.validate()?;
         self.check(&*character)?;
+        self.check_partners()?;
         Ok(self.controller(character))
+    }
+
+    fn list_partners(&self) -> Vec<Partners> {
+        self.partners()
     }
 
     fn wants_proof(&self) -> bool {

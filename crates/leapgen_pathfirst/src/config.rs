@@ -1,7 +1,7 @@
 //! The generator's settings.
 
 use leapgen_core::{Area, Curve, DVec2, Error, settings};
-use leapgen_motion::Body;
+use leapgen_motion::{Body, Partners};
 
 use crate::Skin;
 
@@ -48,7 +48,7 @@ settings! {
         fix_traps: bool = true;
         /// The distance between checkpoints. 0 turns them off.
         checkpoint_spacing: u32 = 45, 0..=1000, "tiles";
-        /// How the path is dressed.
+        /// How the path is dressed. A file may give "meadow", "cave", "sky" or the path of a skin file instead.
         skin: Skin = Skin::default();
         /// Another number keeps the path and rolls a new skin.
         skin_seed: u32 = 0, 0..=u32::MAX, "";
@@ -109,7 +109,7 @@ settings! {
         /// The landing that it starts from, counted from 0 on the route as the earlier entries left it.
         from: u32 = 0, 0..=100_000, "";
         /// The landing that it ends on.
-        to: u32 = 3, 1..=100_000, "";
+        to: u32 = 3, 1..=100_001, "";
         /// Another number gives another stretch.
         seed: u32 = 0, 0..=u32::MAX, "";
     }
@@ -143,18 +143,31 @@ impl Region {
         let corner = |x, y| Waypoint::new(x, y).point();
         Area { min: corner(self.left, self.bottom), max: corner(self.right, self.top) }
     }
-
-    fn check(&self) -> Result<(), Error> {
-        require(self.left < self.right, "right", || format!("must be over left, {}", self.left))?;
-        require(self.bottom < self.top, "top", || format!("must be over bottom, {}", self.bottom))?;
-        if let (Some(least), Some(most)) = (self.min_platform_time, self.max_platform_time) {
-            check_times(least, most)?;
-        }
-        self.skin.iter().try_for_each(Skin::check).map_err(|error| error.within("skin"))
-    }
 }
 
 impl PathFirst {
+    pub(crate) fn pairs(&self) -> Vec<Partners> {
+        const TIMES: [&str; 2] = ["min_platform_time", "max_platform_time"];
+        let pair = |group: &str, [lower, upper]: [&str; 2]| {
+            Partners::new(format!("{group}{lower}"), format!("{group}{upper}"))
+        };
+        let mut all = vec![pair("", TIMES)];
+        for index in 0..self.regions.len() {
+            let pairs = [["left", "right"], ["bottom", "top"], TIMES];
+            all.extend(pairs.map(|names| pair(&format!("regions[{index}]."), names)));
+        }
+        let redo = |index| pair(&format!("redo[{index}]."), ["from", "to"]).apart(1.0);
+        all.extend((0..self.redo.len()).map(redo));
+        let waypoints = (0..self.waypoints.len()).map(|index| format!("waypoints[{index}]"));
+        for place in ["start", "goal"].map(String::from).into_iter().chain(waypoints) {
+            if !self.endless || place == "start" {
+                all.push(Partners::new(format!("{place}.x"), "width"));
+            }
+            all.push(Partners::new(format!("{place}.y"), "height"));
+        }
+        all
+    }
+
     /// Checks the settings against each other and the body.
     pub(crate) fn check_fit(&self, body: Body) -> Result<(), Error> {
         let Self { width, height, .. } = *self;
@@ -170,10 +183,6 @@ impl PathFirst {
         require(width * height <= MOST_CELLS, "width", || {
             format!("{width} by a height of {height} is over {MOST_CELLS} tiles")
         })?;
-        let (least, most) = (&self.min_platform_time, &self.max_platform_time);
-        for &(at, _) in least.points().iter().chain(most.points()) {
-            check_times(least.at(at.into()), most.at(at.into()))?;
-        }
         self.skin.check().map_err(|error| error.within("skin"))?;
         self.check_lists()?;
         self.check_places()
@@ -185,11 +194,8 @@ impl PathFirst {
             require(length <= LONGEST_LIST, name, || format!("{length} is over {LONGEST_LIST}"))?;
         }
         for (index, region) in self.regions.iter().enumerate() {
-            region.check().map_err(|error| error.within(format!("regions[{index}]")))?;
-        }
-        for (index, Redo { from, to, .. }) in self.redo.iter().enumerate() {
-            let name = format!("redo[{index}].to");
-            require(from < to, &name, || format!("{to} must come after from, {from}"))?;
+            let checked = region.skin.iter().try_for_each(Skin::check);
+            checked.map_err(|error| error.within(format!("regions[{index}].skin")))?;
         }
         require(!self.endless || self.redo.is_empty(), "redo", || {
             "only a level with a goal can be redone; turn endless off".into()
@@ -211,12 +217,6 @@ impl PathFirst {
         let mut waypoints = self.waypoints.iter().enumerate();
         waypoints.try_for_each(|(i, &at)| inside(&format!("waypoints[{i}]"), at, self.endless))
     }
-}
-
-fn check_times(least: f32, most: f32) -> Result<(), Error> {
-    require(least <= most, "min_platform_time", || {
-        format!("{least} is over max_platform_time, {most}")
-    })
 }
 
 fn require(holds: bool, setting: &str, cause: impl FnOnce() -> String) -> Result<(), Error> {

@@ -1,7 +1,7 @@
 //! From settings to a chunk: study, route, branches, skin, checks.
 
 use leapgen_core::{Chunk, Error, ErrorKind, IVec2, mix_seed, seeded};
-use leapgen_motion::{Controller, Generator, Job};
+use leapgen_motion::{Controller, Generator, Job, Partners};
 
 use crate::moves::Moves;
 use crate::route::{Context, Plan};
@@ -18,6 +18,10 @@ const MOST_MEASURED: f32 = 0.2;
 
 impl Generator for PathFirst {
     const NAME: &'static str = "pathfirst";
+
+    fn partners(&self) -> Vec<Partners> {
+        self.pairs()
+    }
 
     fn check(&self, character: &dyn Controller) -> Result<(), Error> {
         self.check_fit(character.body())

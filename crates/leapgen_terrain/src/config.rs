@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use leapgen_core::{Curve, Palette, settings};
+use leapgen_motion::Partners;
 
 use crate::stock;
 
@@ -103,6 +104,10 @@ settings! {
 }
 
 impl Terrain {
+    pub(crate) fn pairs(&self) -> Vec<Partners> {
+        vec![Partners::new("lowest", "start_height"), Partners::new("start_height", "highest")]
+    }
+
     /// The heights that the ground may have between two pieces.
     pub(crate) fn heights(&self) -> RangeInclusive<i32> {
         self.lowest as i32..=self.highest as i32

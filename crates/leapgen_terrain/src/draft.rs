@@ -1,7 +1,9 @@
 //! From the chain's pieces to a chunk with its tape.
 
 use leapgen_core::{Area, Chunk, DVec2, Error, IVec2, Item, ItemKind, Piece, Tile};
-use leapgen_motion::{Controller, Generator, Job, Scene, Solver, breathe, leftmost_start};
+use leapgen_motion::{
+    Controller, Generator, Job, Partners, Scene, Solver, breathe, leftmost_start,
+};
 
 use crate::Terrain;
 use crate::biomes::Region;
@@ -34,6 +36,10 @@ impl Generator for Terrain {
         } else {
             draft.pieces().await
         }
+    }
+
+    fn partners(&self) -> Vec<Partners> {
+        self.pairs()
     }
 
     fn check(&self, _character: &dyn Controller) -> Result<(), Error> {

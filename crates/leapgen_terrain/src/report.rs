@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use leapgen_core::{Error, Settings};
-use leapgen_motion::{Controller, breathe};
+use leapgen_motion::{Controller, Generator, breathe};
 
 use crate::Terrain;
 use crate::chain::Model;
@@ -51,6 +51,7 @@ impl Terrain {
     pub async fn report(&self, controller: &dyn Controller) -> Result<Report, Error> {
         self.validate()?;
         self.check_tables()?;
+        self.check_partners()?;
         let names = self.names();
         let states = [None].into_iter().chain((0..names.len()).map(Some));
         let onward = |piece| {

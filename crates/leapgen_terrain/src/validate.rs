@@ -23,16 +23,6 @@ impl Terrain {
         if pieces.is_empty() {
             return Err(Error::invalid("pieces", "there must be at least one"));
         }
-        if !(self.lowest..=self.highest).contains(&self.start_height) {
-            let (low, high, start) = (self.lowest, self.highest, self.start_height);
-            return Err(match low > high {
-                true => Error::invalid("lowest", format!("{low} is above highest, {high}")),
-                false => Error::invalid(
-                    "start_height",
-                    format!("{start} is outside lowest to highest, {low} to {high}"),
-                ),
-            });
-        }
         self.pictures()?;
         let (by_piece, by_decoration) =
             ((pieces.len(), "pieces"), (decorations.len(), "decorations"));

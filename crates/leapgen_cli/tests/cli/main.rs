@@ -5,5 +5,7 @@ mod drawn_levels;
 mod fuzz;
 mod presets;
 mod process;
+mod ranges;
 mod release;
+mod skins;
 mod slack;

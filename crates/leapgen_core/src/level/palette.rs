@@ -1,7 +1,7 @@
 //! The colours of a stretch of level.
 
 use super::Area;
-use crate::settings::{Kind, Setting, Value, expected};
+use crate::settings::{Kind, Setting, Value, choice_index, expected};
 use crate::{Error, settings};
 
 /// An sRGB colour, written `"#rrggbb"` in files.
@@ -38,7 +38,7 @@ impl Setting for Rgb {
 
 settings! {
     /// How a stretch of level looks. A game picks its art by the name, or uses the colours.
-    pub struct Palette {
+    pub struct Palette named by stock {
         /// The name by which a game picks its art.
         name: String = "meadow".into();
         /// The background.
@@ -50,6 +50,11 @@ settings! {
         /// Planks and scenery.
         accent: Rgb = Rgb::hex(0xd9a35c);
     }
+}
+
+fn stock(name: &str) -> Result<Palette, Error> {
+    const NAMES: [&str; 5] = ["meadow", "cave", "sky", "desert", "snow"];
+    Ok(Palette::named(NAMES[choice_index(&name.into(), &NAMES)?]))
 }
 
 impl Palette {

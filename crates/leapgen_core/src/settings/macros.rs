@@ -5,6 +5,9 @@
 /// Each field has a doc comment (its help text), a type and a default. Numbers, and curves and
 /// lists of them, go on with a range and a unit.
 ///
+/// With `struct Name named by function { … }`, a file may give a name in place of the fields. The
+/// function takes that `&str`, and gives a `Result<Name, Error>`.
+///
 /// ```
 /// use leapgen_core::{Curve, Settings, settings};
 ///
@@ -25,7 +28,7 @@
 macro_rules! settings {
     ($(
         $(#[$meta:meta])*
-        $vis:vis struct $name:ident {$(
+        $vis:vis struct $name:ident $(named by $stock:path)? {$(
             $(#[doc = $doc:expr])+
             $field:ident : $type:ty = $default:expr $(, $range:expr, $unit:literal)?;
         )*}
@@ -75,6 +78,9 @@ macro_rules! settings {
             fn from_value(
                 value: &$crate::settings::Value,
             ) -> ::core::result::Result<Self, $crate::Error> {
+                $(if let Some(name) = value.as_str() {
+                    return $stock(name);
+                })?
                 let _entries = $crate::settings::group_entries(value, &[$(stringify!($field)),*])?;
                 Ok(Self {$(
                     $field: match _entries.get(stringify!($field)) {

@@ -44,6 +44,16 @@ pub enum Kind {
     Group(Vec<Field>),
 }
 
+impl Kind {
+    /// The kind of the values that are inside any lists, maps and options.
+    pub fn innermost(&self) -> &Self {
+        match self {
+            Self::List(inner) | Self::Map(inner) | Self::Optional(inner) => inner.innermost(),
+            _ => self,
+        }
+    }
+}
+
 /// What is known of one field of a [`Settings`] struct.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

@@ -71,6 +71,32 @@ fn errors_name_the_setting_and_the_cause() {
 }
 
 #[test]
+fn only_a_near_name_is_suggested() {
+    let known = "x width gravity run_speed jump_height jump_buffer acceleration dash air_control";
+    let hint = |name| {
+        let cause = Error::unknown("field", name, known.split(' ')).cause;
+        cause.split_once("did you mean `").map(|it| it.1.replace("`?", ""))
+    };
+    for (typed, meant) in [
+        ("widht", "width"),
+        ("Gravty", "gravity"),
+        ("runSpeed", "run_speed"),
+        ("speed", "run_speed"),
+        ("height_jump", "jump_height"),
+        ("jump_heigth", "jump_height"),
+        ("accel", "acceleration"),
+        ("can_dash", "dash"),
+    ] {
+        assert_eq!(hint(typed).as_deref(), Some(meant), "{typed}");
+    }
+    for typed in ["", "z", "banana", "enemies", "wind", "jump_sound", "mass", "gravel_size", "é"] {
+        assert_eq!(hint(typed), None, "{typed}");
+    }
+    let few = complaint(json!({"pit": "Lava"}));
+    assert_eq!(few, "pit: unknown choice `Lava`; expected one of Open, DeepWater");
+}
+
+#[test]
 fn a_field_describes_itself() {
     let field = &Stretch::fields()[0];
     assert_eq!(

@@ -27,7 +27,7 @@ fn settings_that_cannot_work_are_named() {
         (|it| it.max_hop = 0.9.into(), "max_hop: 0.9 is outside"),
         (|it| it.max_hop = [(0.0, 2.0), (9.0, 3.5)].into(), "max_hop: 3.5 is beyond the hopper"),
         (|it| it.movement.acceleration = 1.0, "max_hop: 3 needs speed"),
-        (|it| it.movement.gap = 3, "movement.fast_gap: 2 is less"),
+        (|it| it.movement.gap = 3, "movement.gap: 3 is over movement.fast_gap, 2"),
         (|it| (it.speed, it.movement.speed_up) = (15.0.into(), 2.0), "speed: with up held"),
         (|it| it.density = f32::NAN.into(), "density: NaN is not"),
     ];

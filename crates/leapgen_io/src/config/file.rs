@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use leapgen_core::Tunable;
 use leapgen_motion::{AnyCharacter, AnyGenerator};
 
-use super::{Tuning, read_config, read_tuning, write_config, write_tuning};
+use super::read::config_in;
+use super::tuning::tuning_in;
+use super::{Tuning, write_config, write_tuning};
 use crate::{FileError, FileErrorKind, read_file, write_atomically};
 
 /// The path of a config or tuning, with what was last seen there, so that saving never silently
@@ -27,9 +29,10 @@ impl ConfigFile {
         &self.path
     }
 
-    /// Reads the file as [`read_config`] does. A file that fails to load does not count as seen.
+    /// Reads the file as [`read_config`](super::read_config) does, and any that it names, such as
+    /// `skin: "cave.ron"`, from its own folder. A file that fails to load does not count as seen.
     pub fn load<T: Tunable>(&mut self, like: &T) -> Result<T, FileError> {
-        self.load_with(|file, bytes| read_config(file, bytes, like))
+        self.load_with(|folder, file, bytes| config_in(folder, file, bytes, like))
     }
 
     /// Writes the settings atomically.
@@ -45,13 +48,13 @@ impl ConfigFile {
         self.write(write_config(settings))
     }
 
-    /// Like [`load`](Self::load), through [`read_tuning`].
+    /// Like [`load`](Self::load), through [`read_tuning`](super::read_tuning).
     pub fn load_tuning(
         &mut self,
         generators: &[AnyGenerator],
         character: &AnyCharacter,
     ) -> Result<Tuning, FileError> {
-        self.load_with(|file, bytes| read_tuning(file, bytes, generators, character))
+        self.load_with(|folder, file, bytes| tuning_in(folder, file, bytes, generators, character))
     }
 
     /// Like [`save`](Self::save), for a tuning.
@@ -66,10 +69,10 @@ impl ConfigFile {
 
     fn load_with<T>(
         &mut self,
-        read: impl FnOnce(&str, &[u8]) -> Result<T, FileError>,
+        read: impl FnOnce(Option<&Path>, &str, &[u8]) -> Result<T, FileError>,
     ) -> Result<T, FileError> {
         let bytes = read_file(&self.path)?;
-        let loaded = read(&self.path.display().to_string(), &bytes)?;
+        let loaded = read(self.path.parent(), &self.path.display().to_string(), &bytes)?;
         self.seen = Some(bytes);
         Ok(loaded)
     }

@@ -1,25 +1,37 @@
 //! From RON to settings, led by their schema.
 
+use std::path::Path;
+
 use leapgen_core::settings::{Field, Kind, Value};
 use leapgen_core::{Error, Tunable};
 
 use super::VERSION;
 use super::syntax::{Entry, Source, is_text, unnamed};
 use crate::encoding::decode;
-use crate::{FileError, limits};
+use crate::{FileError, limits, read_file};
 
 /// Reads settings of the same type as `like`, and checks their ranges.
 ///
 /// Omitted fields take their defaults, not the values of `like`. `file` is the name for errors.
+/// It reads no other file: for a config that names one, use [`ConfigFile`](super::ConfigFile).
 pub fn read_config<T: Tunable>(file: &str, bytes: &[u8], like: &T) -> Result<T, FileError> {
-    open(file, bytes, |source, root, entries| source.settings(root, &entries, like))
+    config_in(None, file, bytes, like)
+}
+
+pub(super) fn config_in<T: Tunable>(
+    folder: Option<&Path>,
+    file: &str,
+    bytes: &[u8],
+    like: &T,
+) -> Result<T, FileError> {
+    open(folder, file, bytes, |source, root, entries| source.settings(root, &entries, like))
 }
 
 /// Gives an error about a setting, such as one from `Recipe::new`, its place in a config or tuning.
 ///
 /// `None` if the file does not give that setting.
 pub fn locate_error(file: &str, bytes: &[u8], error: &Error) -> Option<FileError> {
-    let located = open(file, bytes, |source, root, _| {
+    let located = open(None, file, bytes, |source, root, _| {
         let paths = [&error.setting, &format!("config.{}", error.setting)];
         let own = error.setting.strip_prefix("character.");
         let mut paths = paths.into_iter().map(String::as_str).chain(own);
@@ -31,24 +43,29 @@ pub fn locate_error(file: &str, bytes: &[u8], error: &Error) -> Option<FileError
 
 /// Decodes a file, checks its version, and hands `read` its other fields.
 pub(super) fn open<T>(
+    folder: Option<&Path>,
     file: &str,
     bytes: &[u8],
     read: impl for<'a> FnOnce(Source<'a>, &'a str, Vec<Entry<'a>>) -> Result<T, FileError>,
 ) -> Result<T, FileError> {
     let decoded = decode(file, bytes, limits::TEXT_BYTES)?;
-    let source = Source { file, text: &decoded.text, guessed: decoded.guessed };
+    let source = Source { file, text: &decoded.text, guessed: decoded.guessed, folder };
     let root = source.root()?;
     if !unnamed(root).starts_with('(') {
         return Err(source.fault(root, "expected settings in brackets: (version: 1, name: value)"));
     }
-    let mut entries = source.entries(root)?;
-    if let Some(at) = entries.iter().position(|entry| entry.name == "version") {
-        source.check_version(entries.remove(at).value)?;
-    }
-    read(source, root, entries)
+    read(source, root, source.versioned_entries(root)?)
 }
 
 impl<'a> Source<'a> {
+    fn versioned_entries(&self, part: &'a str) -> Result<Vec<Entry<'a>>, FileError> {
+        let mut entries = self.entries(part)?;
+        if let Some(at) = entries.iter().position(|entry| entry.name == "version") {
+            self.check_version(entries.remove(at).value)?;
+        }
+        Ok(entries)
+    }
+
     fn check_version(&self, part: &'a str) -> Result<(), FileError> {
         match self.value(part, &Kind::Number)?.as_f64() {
             Some(version) if version == f64::from(VERSION) => Ok(()),
@@ -96,7 +113,13 @@ impl<'a> Source<'a> {
             };
         }
         match (unnamed(part).chars().next(), kind) {
-            (Some('(' | '{'), Kind::Group(fields)) => self.fields(&self.entries(part)?, fields),
+            (Some('(' | '{'), Kind::Group(fields)) => {
+                match fields.iter().any(|it| it.name == "version") {
+                    true => self.fields(&self.entries(part)?, fields),
+                    // A file that is pasted in brings its version along.
+                    false => self.fields(&self.versioned_entries(part)?, fields),
+                }
+            }
             (Some('(' | '{'), Kind::Map(inner)) => {
                 let read = |Entry { name, value, .. }| {
                     let value = self.value(value, inner).map_err(within(format!("[{name}]")))?;
@@ -109,9 +132,32 @@ impl<'a> Source<'a> {
             (Some('(' | '[' | '{'), _) => {
                 Err(self.fault(part, format!("expected {}, found brackets", describe(kind))))
             }
+            (_, Kind::Group(fields)) if is_text(part) => {
+                self.named(part, &self.text(part)?, fields)
+            }
             _ if is_text(part) => self.text(part).map(Value::from),
             _ => Ok(self.word(part, kind)),
         }
+    }
+
+    /// The group in a file, for a `name` that ends in `.ron`. Any other is left to the settings.
+    pub(super) fn named(
+        &self,
+        part: &'a str,
+        name: &str,
+        fields: &[Field],
+    ) -> Result<Value, FileError> {
+        if !name.to_lowercase().ends_with(".ron") {
+            return Ok(name.into());
+        }
+        let cause = "only a config that is opened as a file can name another; paste its text here";
+        let folder = self.folder.ok_or_else(|| self.fault(part, cause))?;
+        let path = folder.join(name.replace('\\', "/"));
+        let bytes = read_file(&path).map_err(|error| self.fault(part, error))?;
+        // Each file holds a group inside the last one's, so there can be no circle.
+        open(path.parent(), &path.display().to_string(), &bytes, |source, _, entries| {
+            source.fields(&entries, fields)
+        })
     }
 
     fn list(&self, part: &'a str, inner: &Kind) -> Result<Value, FileError> {

@@ -1,5 +1,7 @@
 //! Changing one field by its path.
 
+use std::path::Path;
+
 use leapgen_core::settings::{Kind, Value};
 use leapgen_core::{Error, Tunable};
 
@@ -9,6 +11,7 @@ use super::syntax::{Source, is_text};
 /// The same settings with one field set to a value in RON. Text needs no quotes.
 ///
 /// A `path` goes through groups, lists and maps: `regions[2].slack`, `loot[coin]` or `loot.coin`.
+/// A group also takes the path of a `.ron` file, which is read from the current folder.
 ///
 /// ```
 /// # use leapgen_motion::Platformer;
@@ -54,14 +57,19 @@ fn enter<'v, 'k>(
 
 fn parse(text: &str, kind: &Kind) -> Result<Value, Error> {
     let is_option = text.starts_with("Some(") || text.eq_ignore_ascii_case("none");
-    match kind {
+    let source = Source { file: "", text, guessed: false, folder: Some(Path::new("")) };
+    let value = match kind {
         Kind::Optional(inner) if !is_option => return parse(text, inner),
         // A shell eats quotes.
         Kind::Text | Kind::Color | Kind::Choice(_) if !is_text(text) => return Ok(text.into()),
         _ if text.is_empty() => return Err(Error::invalid("", "the value is missing")),
-        _ => {}
-    }
-    let source = Source { file: "", text, guessed: false };
-    let value = source.root().and_then(|root| source.value(source.only(root)?, kind));
-    value.map_err(|error| Error::invalid(error.field, error.cause))
+        Kind::Group(fields) if !is_text(text) && text.to_lowercase().ends_with(".ron") => {
+            source.named(text, text, fields)
+        }
+        _ => source.root().and_then(|root| source.value(source.only(root)?, kind)),
+    };
+    value.map_err(|error| match error.file.is_empty() {
+        true => Error::invalid(error.field, error.cause),
+        false => Error::invalid("", error),
+    })
 }

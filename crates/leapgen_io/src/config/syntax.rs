@@ -3,6 +3,7 @@
 //! A value is a slice of the file's text, so it always knows its line and column.
 
 use std::fmt::{self, Display};
+use std::path::Path;
 
 use leapgen_core::Error;
 use ron::value::RawValue;
@@ -18,6 +19,8 @@ pub(super) struct Source<'a> {
     pub(super) text: &'a str,
     /// See [`Decoded::guessed`](crate::encoding::Decoded::guessed).
     pub(super) guessed: bool,
+    /// Where the files that it names are. `None` for text that is not from a disk.
+    pub(super) folder: Option<&'a Path>,
 }
 
 /// A field of a group, or an entry of a map.

@@ -1,5 +1,7 @@
 //! All that makes a level, in one file.
 
+use std::path::Path;
+
 use leapgen_core::settings::{Kind, Value};
 use leapgen_core::{Error, Tunable};
 use leapgen_motion::{AnyCharacter, AnyGenerator, Contact};
@@ -65,7 +67,17 @@ pub fn read_tuning(
     generators: &[AnyGenerator],
     character: &AnyCharacter,
 ) -> Result<Tuning, FileError> {
-    open(file, bytes, |source, root, entries| {
+    tuning_in(None, file, bytes, generators, character)
+}
+
+pub(super) fn tuning_in(
+    folder: Option<&Path>,
+    file: &str,
+    bytes: &[u8],
+    generators: &[AnyGenerator],
+    character: &AnyCharacter,
+) -> Result<Tuning, FileError> {
+    open(folder, file, bytes, |source, root, entries| {
         let given = |name: &str| entries.iter().find(|it| it.name == name).map(|it| it.value);
         let name = match (given("generator"), generators) {
             (Some(name), _) => name,

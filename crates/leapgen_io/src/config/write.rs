@@ -53,7 +53,7 @@ impl Page {
 
     /// Explains choices, and the fields of a list's items: once, rather than in every item.
     fn legend(&mut self, depth: usize, margin: &str, kind: &Kind) {
-        match innermost(kind) {
+        match kind.innermost() {
             Kind::Choice(choices) => {
                 for (name, help) in choices {
                     self.comment(depth, margin, &format!("{name}: {help}"));
@@ -121,25 +121,21 @@ impl Page {
 /// A field's help, with its range and unit.
 fn explain(field: &Field) -> String {
     let range = field.range.as_ref().map(|range| {
-        let (least, most) = (*range.start() as f32, *range.end() as f32);
+        // An f32 has fewer digits than a whole number may need.
+        let whole = *field.kind.innermost() == Kind::Integer;
+        let [least, most] = [*range.start(), *range.end()]
+            .map(|end| if whole { end.to_string() } else { (end as f32).to_string() });
         format!("{least} to {most} {}", field.unit).trim_end().to_owned()
     });
     let curve = "a number, or a curve of [(distance, value), ...]".to_owned();
     let notes: Vec<_> = range
         .into_iter()
-        .chain((*innermost(&field.kind) == Kind::Curve).then_some(curve))
+        .chain((*field.kind.innermost() == Kind::Curve).then_some(curve))
         .collect();
     if notes.is_empty() {
         field.help.clone()
     } else {
         format!("{} ({})", field.help, notes.join("; "))
-    }
-}
-
-fn innermost(kind: &Kind) -> &Kind {
-    match kind {
-        Kind::List(inner) | Kind::Map(inner) | Kind::Optional(inner) => innermost(inner),
-        _ => kind,
     }
 }
 

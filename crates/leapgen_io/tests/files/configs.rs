@@ -90,7 +90,7 @@ fn an_error_names_the_place_the_field_and_the_cause() {
             "(shapes: [(nmae: \"é\")])",
             "1:12: shapes[0]: unknown field `nmae`; did you mean `name`?",
         ),
-        ("(pit: Watter)", "1:7: pit: unknown choice `Watter`; did you mean `DeepWater`?"),
+        ("(pit: DeepWatter)", "1:7: pit: unknown choice `DeepWatter`; did you mean `DeepWater`?"),
         ("(count: 2.5)", "1:9: count: expected a whole number, found 2.5"),
         ("(count: [1])", "1:9: count: expected a whole number, found brackets"),
         (

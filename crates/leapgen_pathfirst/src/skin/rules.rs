@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use leapgen_core::settings::choice_index;
 use leapgen_core::{Curve, Error, Palette, choices, settings};
 
 choices! {
@@ -18,7 +19,7 @@ choices! {
 
 settings! {
     /// The rules that turn a path into ground, pickups, enemies and scenery. The default is the meadow.
-    pub struct Skin {
+    pub struct Skin named by stock {
         /// The colours, and the name by which a game picks its art.
         palette: Palette = Palette::default();
         /// How often platforms are filled down into plateaus. The others float.
@@ -52,6 +53,11 @@ settings! {
         /// The scenery: each name with its weight. A tree or pine is 2 by 3 tiles, a cactus 1 by 2, any other 1 by 1.
         decorations: BTreeMap<String, f32> = weights([("flower", 3.0), ("grass", 4.0), ("rock", 1.0), ("shrub", 2.0), ("tree", 3.0)]), 0.0..=1000.0, "";
     }
+}
+
+fn stock(name: &str) -> Result<Skin, Error> {
+    let index = choice_index(&name.into(), Skin::NAMES)?;
+    Ok(Skin::named(Skin::NAMES[index]).unwrap_or_default())
 }
 
 fn weights<const N: usize>(names: [(&str, f32); N]) -> BTreeMap<String, f32> {

@@ -96,8 +96,11 @@ fn impossible_settings_are_named_before_anything_is_simulated() {
         (|it| it.waypoints = points([(5.0, 5.0), (5.0, 50.0)]), "waypoints[1]"),
         (|it| (it.endless, it.goal) = (true, Some(Waypoint::default())), "goal"),
         (|it| (it.endless, it.redo) = (true, vec![Redo::default()]), "redo"),
-        (|it| it.redo = vec![Redo::new(4, 4, 0)], "redo[0].to"),
-        (|it| it.regions = vec![Region::default().with(|it| it.right = 0.0)], "regions[0].right"),
+        (|it| it.redo = vec![Redo::new(4, 4, 0)], "redo[0].from"),
+        (
+            |it| it.regions = vec![Region::default().with(|it| (it.left, it.right) = (9.0, 8.0))],
+            "regions[0].left",
+        ),
         (|it| it.skin.decorations.clear(), "skin.decorations"),
     ];
     for (change, setting) in cases {

@@ -39,7 +39,7 @@ fn each_mistake_is_named() {
         ),
         (|it| it.pieces[2].picture[0] = "X".repeat(65), "pieces[2].picture: `3` is 65×1, outside"),
         (|it| it.pieces.resize(1025, TerrainPiece::default()), "1025 is over the limit of 1024"),
-        (|it| it.lowest = 20, "lowest: 20 is above highest, 9"),
+        (|it| it.lowest = 20, "lowest: 20 is over start_height, 5"),
         (
             |it| {
                 it.biomes = Terrain::default().biomes;

@@ -12,15 +12,12 @@ use crate::process::run;
 /// Adds the default, range and choices of each field, and of the fields inside it, by their paths.
 fn describe(parent: &str, fields: &[Field], all: &mut Map<String, Value>) {
     for field in fields {
-        let (path, mut kind) = (format!("{parent}.{}", field.name), &field.kind);
-        while let Kind::List(inner) | Kind::Map(inner) | Kind::Optional(inner) = kind {
-            kind = inner;
-        }
+        let path = format!("{parent}.{}", field.name);
         let mut facts = json!({"default": field.default});
         if let Some(range) = &field.range {
             facts["range"] = json!([range.start(), range.end()]);
         }
-        match kind {
+        match field.kind.innermost() {
             Kind::Choice(choices) => facts["choices"] = choices.iter().map(|it| it.0).collect(),
             Kind::Group(fields) => describe(&path, fields, all),
             _ => {}
