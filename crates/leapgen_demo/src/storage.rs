@@ -188,7 +188,8 @@ mod tests {
         assert_eq!((problem, saved.effects, saved.music), (None, 3, 9));
         assert!(saved.muted && !saved.shake && saved.fullscreen);
         assert_eq!((saved.moves, saved.skin), (MoveSet::WallJump, Skin::Cave));
-        use {crate::controls::Control::*, Game::*, KeyCode::*};
+        use KeyCode::{F1, F2, F3, F4, F5, F6, F7, F8, F9, F10, F11, F12};
+        use {crate::controls::Control::*, Game::*};
         let controls =
             [Left, Right, Up, Down, Jump, Dash, Pause, Retry, ShowMe, Autopilot, Tune, Mute];
         let keys = [F1, F2, F3, F4, F5, F6, F7, F8, F9, F10, F11, F12];
