@@ -27,7 +27,7 @@ pub(crate) fn note(line: impl Display) {
 }
 
 /// Prints the first few warnings to standard error, and counts the rest.
-pub(crate) fn warn(warnings: &[String]) {
+pub(crate) fn warn(warnings: &[impl Display]) {
     const SHOWN: usize = 8;
     warnings.iter().take(SHOWN).for_each(|warning| note(format_args!("warning: {warning}")));
     if warnings.len() > SHOWN {

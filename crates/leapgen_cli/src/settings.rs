@@ -78,9 +78,12 @@ impl LevelArgs {
     pub(crate) fn plan(&self) -> Outcome<Plan> {
         let Tuning { generator, character, seed, .. } = self.settings.tuning(&self.generator)?;
         let chunks = self.chunks.unwrap_or_else(|| generators::usual_chunks(&generator));
-        let recipe = Recipe::new(generator, character).map_err(|it| self.settings.blame(it))?;
+        let recipe = Recipe::new_or_advice(generator, character, seed).finish();
+        let recipe = recipe.map_err(|it| self.settings.blame(it))?;
         if let Some(terrain) = recipe.generator().get::<Terrain>() {
             let report = finish(terrain.report(recipe.controller()));
+            // The first chunk fails for the same reason, and its error has advice.
+            let report = report.map_err(|it| recipe.level(seed, 1).err().unwrap_or(it));
             warn(&report.map_err(|it| self.settings.blame(it))?.warnings);
         }
         Ok(Plan { recipe, seed, chunks })

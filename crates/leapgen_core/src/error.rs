@@ -14,6 +14,25 @@ pub struct Error {
     pub setting: String,
     /// What is wrong, in a designer's words.
     pub cause: String,
+    /// Changes that together were found to give a level. The end of `cause` spells them out.
+    pub advice: Vec<Advice>,
+}
+
+/// Another value for one setting.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Advice {
+    /// The path of the setting.
+    pub setting: String,
+    /// The value in RON, as `--set` takes it.
+    pub value: String,
+}
+
+impl Advice {
+    /// Advice with the given fields.
+    pub fn new(setting: impl Into<String>, value: impl Display) -> Self {
+        Self { setting: setting.into(), value: value.to_string() }
+    }
 }
 
 /// The sorts of [`Error`].
@@ -33,7 +52,7 @@ pub enum ErrorKind {
 impl Error {
     /// An error of any kind.
     pub fn new(kind: ErrorKind, setting: impl Into<String>, cause: impl Display) -> Self {
-        Self { kind, setting: setting.into(), cause: cause.to_string() }
+        Self { kind, setting: setting.into(), cause: cause.to_string(), advice: Vec::new() }
     }
 
     /// An [`ErrorKind::Invalid`] error.
@@ -49,6 +68,16 @@ impl Error {
     /// An [`ErrorKind::Unlucky`] error. Name the setting to change should every attempt fail.
     pub fn unlucky(setting: impl Into<String>, cause: impl Display) -> Self {
         Self::new(ErrorKind::Unlucky, setting, cause)
+    }
+
+    /// Gives the error its advice, and says it at the end of the cause.
+    #[must_use]
+    pub fn advising(mut self, advice: Vec<Advice>) -> Self {
+        for (at, Advice { setting, value }) in advice.iter().enumerate() {
+            let lead = if at == 0 { "; it works with" } else { " and" };
+            self.cause += &format!("{lead} `{setting}={value}`");
+        }
+        Self { advice, ..self }
     }
 
     /// Puts the name of the enclosing setting in front of the path.

@@ -9,7 +9,7 @@ mod seed;
 pub mod settings;
 
 pub use curve::Curve;
-pub use error::{Error, ErrorKind};
+pub use error::{Advice, Error, ErrorKind};
 pub use glam::{DVec2, IVec2, Vec2};
 pub use level::*;
 pub use rand;

@@ -1,7 +1,7 @@
 //! Trails of coins, which show a way on.
 
 use leapgen_core::placement::Slots;
-use leapgen_core::{IVec2, Item, ItemKind, LevelRng};
+use leapgen_core::{Chunk, IVec2, Item, ItemKind, LevelRng};
 use leapgen_motion::breathe;
 use rand::RngExt;
 
@@ -11,22 +11,25 @@ use crate::floor::{Floor, is_pause};
 pub(crate) async fn lay_trails(
     hopper: &Hopper,
     floor: &mut Floor,
-    items: &mut Vec<Item>,
+    chunk: &mut Chunk,
     rng: &mut LevelRng,
 ) {
     for y in floor.first..=floor.last() {
         if rng.random::<f32>() < hopper.coin_trails.at(floor.distance(y)) {
+            let before = chunk.items.len();
             let mut next = trail_head(floor, y, rng);
             for _ in 0..hopper.trail_length {
                 let Some(cell) = next.filter(|cell| !floor.row(cell.y).taken.has(cell.x)) else {
                     break;
                 };
                 floor.row_mut(cell.y).taken.set(cell.x, true);
-                items.push(Item::in_cell(ItemKind::Coin, floor.origin + cell));
+                chunk.items.push(Item::in_cell(ItemKind::Coin, floor.origin + cell));
                 let side = if rng.random() { 1 } else { -1 };
                 let ways = [0, side, -side].into_iter().filter_map(|side| floor.hop(cell, side));
                 next = ways.min_by_key(|to| to.y);
             }
+            let has_tile = floor.row(y).reached.0 != 0;
+            chunk.tally("coin_trails", has_tile.into(), (chunk.items.len() > before).into());
         }
         if is_pause(y) {
             breathe().await;

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use leapgen_core::{Area, Chunk, Error, Grid, IVec2, LevelRng, State, Tile, View, Zone};
+use leapgen_core::{
+    Area, Chunk, Concession, Error, Grid, IVec2, LevelRng, State, Tile, View, Zone,
+};
 use leapgen_motion::{Controller, Generator, Job, Partners, breathe};
 use rand::RngExt;
 
@@ -54,7 +56,7 @@ impl Generator for Hopper {
         patch(&mut floor, rng).await;
         place_specials(self, &kit.stencils, &mut floor, &mut chunk.items, &mut job.rng("specials"))
             .await;
-        lay_trails(self, &mut floor, &mut chunk.items, &mut job.rng("coins")).await;
+        lay_trails(self, &mut floor, &mut chunk, &mut job.rng("coins")).await;
         self.draw(&floor, &mut chunk).await;
         let pad = (self.carried(job).pad - floor.last()).max(0);
         chunk.carry = vec![pad.into(), floor.row(floor.last()).reached.0 as i64];
@@ -72,6 +74,16 @@ impl Generator for Hopper {
     fn check(&self, character: &dyn Controller) -> Result<(), Error> {
         Stencil::all(&self.patterns)?;
         self.check_together(character.tick_rate())
+    }
+
+    fn eased(&self, step: Concession) -> Option<Self> {
+        let mut eased = self.clone();
+        eased.patterns.iter_mut().for_each(|pattern| pattern.probability = 0.0.into());
+        if step >= Concession::Easier {
+            // Every hop is then to the next tile straight ahead.
+            eased.max_hop = 1.0.into();
+        }
+        Some(eased)
     }
 
     fn controller(&self, character: Arc<dyn Controller>) -> Arc<dyn Controller> {

@@ -52,7 +52,7 @@ settings! {
         walk: Walk = Walk::default();
         /// The rows of unbroken floor at the start.
         launch_pad: u32 = 7, 1..=64, "tiles";
-        /// How often a trail of coins starts. 0 leaves only the coins of patterns.
+        /// How often a trail of coins starts in a row that a route lands on. 0 leaves only the coins of patterns.
         coin_trails: Curve = 0.16.into(), 0.0..=1.0, "per row";
         /// The most coins in one trail.
         trail_length: u32 = 3, 1..=16, "coins";
@@ -136,7 +136,7 @@ impl Hopper {
     pub(crate) fn check_together(&self, tick_rate: u32) -> Result<(), Error> {
         let Walk { north_west, north, north_east, .. } = self.walk;
         if north_west + north + north_east <= 0.0 {
-            let cause = "no step goes forward: give north, north_west or north_east a weight";
+            let cause = "no step goes forward: north, north_west and north_east are all 0";
             return Err(Error::invalid("walk", cause));
         }
         self.check_max_hop()?;
@@ -158,8 +158,8 @@ impl Hopper {
         let needed = (movement.fast_speed.powi(2) - crawl.powi(2)) / (2 * slow_rows) as f32;
         if Reach::new(max_hop).straight > slow_rows && movement.acceleration < needed {
             let cause = format!(
-                "{max_hop} needs speed, and the hopper cannot gain it within one hop: lower it, \
-                 or raise movement.acceleration to {}",
+                "{max_hop} needs speed, and the hopper cannot gain it within one hop: that takes \
+                 a movement.acceleration of {}",
                 needed.ceil()
             );
             return Err(Error::invalid("max_hop", cause));
@@ -175,7 +175,7 @@ impl Hopper {
         let setting = if top > self.movement.fast_speed { "speed" } else { "movement.fast_speed" };
         let cause = format!(
             "with up held the hopper reaches {top:.1} tiles/s, too fast to steer at {tick_rate} \
-             ticks a second: lower it, or raise character.tick_rate to {}",
+             ticks a second: that takes a character.tick_rate of {}",
             (top * TICKS_PER_ROW).ceil()
         );
         Err(Error::invalid(setting, cause))

@@ -37,31 +37,36 @@ impl Draft<'_> {
                 && !is(self, stop - 1, PlatformKind::Crumbling)
                 && !self.hops[stop].warms_up()
                 && let Some(index) = self.stops[stop].index
-                && self.lay_spare(stop, 0, &mut rng).await?
+                && self.lay_spare(stop, 0, &mut rng).await? == Some(true)
             {
                 self.stops[stop].platform.kind = PlatformKind::Crumbling;
                 self.chunk.platforms[index].kind = PlatformKind::Crumbling;
                 owed -= 1;
             }
         }
+        let crumbling =
+            inner.clone().filter(|&stop| is(self, stop, PlatformKind::Crumbling)).count();
+        self.chunk.tally("crumbling", drawn.len() as f64, crumbling);
         for stop in inner {
             let height = self.stops[stop].platform.y;
             if rng.random::<f32>() < self.settings.spares.at(height)
                 && !(stop - 1..=stop + 1).any(|near| is(self, near, PlatformKind::Crumbling))
             {
-                self.lay_spare(stop, self.slack(height) / 2, &mut rng).await?;
+                let laid = self.lay_spare(stop, self.slack(height) / 2, &mut rng).await?;
+                self.chunk.tally("spares", laid.is_some().into(), (laid == Some(true)).into());
             }
         }
         Ok(())
     }
 
     /// Tries to add a platform that leads from the stop before `stop` to the one after it.
+    /// Gives whether it did, or `None` if no free place is in reach.
     async fn lay_spare(
         &mut self,
         stop: usize,
         slack: usize,
         rng: &mut LevelRng,
-    ) -> Result<bool, Error> {
+    ) -> Result<Option<bool>, Error> {
         let [from, beside, to] = [stop - 1, stop, stop + 1].map(|stop| self.stops[stop]);
         let (first, second) = (self.abilities.off(from.platform.kind), &self.abilities.plain);
         let low = (from.platform.y + RISES.0 * second.height())
@@ -70,9 +75,10 @@ impl Draft<'_> {
         let high = (from.platform.y + RISES.1 * first.height())
             .min(to.platform.y - RISES.0 * second.height())
             .min(self.stops[self.stops.len() - 2].platform.y);
-        let Some(onward) = to.landing.platform.filter(|_| low <= high) else { return Ok(false) };
+        let Some(onward) = to.landing.platform.filter(|_| low <= high) else { return Ok(None) };
 
         let width = tidy((beside.platform.width * NARROWER).into());
+        let mut laid = None;
         for _ in 0..TRIES {
             let y = tidy(rng.random_range(low..=high));
             let Some(x) = self.place_spare([&from, &beside, &to], y, width, slack, rng)? else {
@@ -88,11 +94,12 @@ impl Draft<'_> {
                 self.chunk.branches.push(Branch::new(fork, tape, self.standing_room(&to.platform)));
                 self.keep(out);
                 self.keep(back);
-                return Ok(true);
+                return Ok(Some(true));
             }
             self.remove_last_platform();
+            laid = Some(false);
         }
-        Ok(false)
+        Ok(laid)
     }
 
     /// Draws a free x at height `y` that is in reach both ways, and rather far from the route.

@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
-use leapgen_core::{Area, Chunk, Error, Zone};
+use leapgen_core::distributions::Strategy;
+use leapgen_core::{Area, Chunk, Concession, Error, Zone};
 use leapgen_motion::{Controller, Generator, Job, Partners};
 
 use crate::Jumper;
 use crate::bouncer::Bouncer;
 use crate::draft::Draft;
 use crate::flight::Abilities;
+use crate::route::MISSED;
 
 impl Generator for Jumper {
     const NAME: &'static str = "jumper";
@@ -25,11 +27,27 @@ impl Generator for Jumper {
         chunk.platforms.sort_by(|a, b| a.y.total_cmp(&b.y));
         chunk.zones = self.zones_in(chunk.area());
         job.check_slack(&mut chunk, slack, self.strict_slack).await?;
+        if job.attempt() > 0 {
+            // Each attempt is more forgiving than the one before.
+            chunk.give_way(Concession::Easier, "platform_width", MISSED);
+        }
         Ok(chunk)
     }
 
     fn partners(&self) -> Vec<Partners> {
         self.pairs()
+    }
+
+    /// Detours and pickups never cost a draft, so only the route can give way.
+    fn eased(&self, step: Concession) -> Option<Self> {
+        (step == Concession::Easier).then(|| Self {
+            strategy: Strategy::Uniform,
+            solid: 1.0.into(),
+            moving: 0.0.into(),
+            crumbling: 0.0.into(),
+            spring: 0.0.into(),
+            ..self.clone()
+        })
     }
 
     fn check(&self, character: &dyn Controller) -> Result<(), Error> {

@@ -31,6 +31,7 @@ impl Draft<'_> {
             let treasure = self.treasure_after(&self.hops[hop]).filter(|it| self.has_room(it));
             self.chunk.items.extend(treasure);
         }
+        self.chunk.tally("treasure", count as f64, self.chunk.items.len());
 
         let mut rng = self.job.rng("coins");
         let appeal = |hop: &Hop| match self.platform(hop.from).map(|it| it.kind) {
@@ -39,11 +40,14 @@ impl Draft<'_> {
             _ => 1.0,
         };
         let count = portion(self.stops.len() - 1, self.settings.coins.at(height), &mut rng);
+        let mut trails = 0;
         for hop in self.draw_hops(count, appeal, &mut rng)? {
             breathe().await;
             let trail = self.trail(&self.hops[hop]);
+            trails += usize::from(!trail.is_empty());
             self.chunk.items.extend(trail);
         }
+        self.chunk.tally("coins", count as f64, trails);
         Ok(())
     }
 

@@ -16,6 +16,9 @@ const LEEWAY: f64 = 0.3;
 /// A moving platform goes at most this share of the character's pace.
 const FOLLOW: f64 = 0.6;
 
+/// Why a draft fails.
+pub(crate) const MISSED: &str = "the character cannot be steered onto a platform";
+
 /// The size of the next hop.
 struct Stride {
     y: f64,
@@ -40,7 +43,10 @@ impl Draft<'_> {
         {
             let (mut platform, hop) = self.step(&mut heading, &mut places).await?;
             match *self.settings.kinds(platform.y)?.pick(&mut kinds) {
-                PlatformKind::Moving => platform = self.set_moving(platform, &hop, &mut kinds),
+                PlatformKind::Moving => {
+                    platform = self.set_moving(platform, &hop, &mut kinds);
+                    self.chunk.tally("moving", 1.0, (platform.kind == PlatformKind::Moving).into());
+                }
                 PlatformKind::Crumbling => crumbling.push(self.stops.len()),
                 kind => platform.kind = kind,
             }
@@ -93,7 +99,7 @@ impl Draft<'_> {
             }
             self.remove_last_platform();
         }
-        Err(Error::unlucky("platform_width", "the character cannot be steered onto a platform"))
+        Err(Error::unlucky("platform_width", MISSED))
     }
 
     async fn has_slack(&self, from: &Stop, hop: &Hop) -> bool {

@@ -42,7 +42,7 @@ settings! {
         moving_range: Curve = [(40.0, 2.5), (700.0, 5.0)].into(), 0.5..=32.0, "tiles";
         /// About how high a spring throws. 1 turns it off.
         spring_height: f32 = 2.4, 1.0..=6.0, "× bounce";
-        /// The chance of a spare platform beside one of the route's. Spares catch falls and hold treasure.
+        /// The chance of a spare platform beside one of the route's, where there is a free place in reach. Spares catch falls and hold treasure.
         spares: Curve = [(0.0, 0.8), (600.0, 0.15)].into(), 0.0..=1.0, "";
         /// The share of bounces that pass through a trail of coins.
         coins: Curve = 0.25.into(), 0.0..=1.0, "";

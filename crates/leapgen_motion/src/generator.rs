@@ -6,14 +6,15 @@ use std::pin::Pin;
 use std::sync::Arc;
 
 use leapgen_core::settings::{Field, Value};
-use leapgen_core::{Chunk, Error, Settings, Tunable};
+use leapgen_core::{Chunk, Concession, Error, Settings, Tunable};
 
 use crate::{Controller, Job, Partners};
 
 /// Settings that can draft chunks.
 ///
 /// A generator only drafts. A [`Recipe`](crate::Recipe) replays each draft's tape, and asks again
-/// with new random numbers if the tape fails or the error is [`Error::unlucky`].
+/// with new random numbers if the tape fails or the error is [`Error::unlucky`]. When that does
+/// not help, it asks with [`eased`](Self::eased) settings, and at last lays a plain chunk itself.
 pub trait Generator: Settings {
     /// Its name in files and on the command line.
     const NAME: &'static str;
@@ -43,6 +44,14 @@ pub trait Generator: Settings {
         self.partners().iter().try_for_each(|partners| partners.check(Self::fields, &value))
     }
 
+    /// The settings for one chunk that must give way this far: [`Concession::FewerExtras`], and
+    /// then [`Concession::Easier`]. `None` skips the step.
+    ///
+    /// They are used with the same controller and [studies](Job::study), and are not checked.
+    fn eased(&self, _step: Concession) -> Option<Self> {
+        None
+    }
+
     /// The controller that plays these levels. By default, the character as it is.
     fn controller(&self, character: Arc<dyn Controller>) -> Arc<dyn Controller> {
         character
@@ -69,6 +78,7 @@ pub(crate) trait Erased: Any + Send + Sync {
     fn adopt(&self, character: Arc<dyn Controller>) -> Result<Arc<dyn Controller>, Error>;
     fn list_partners(&self) -> Vec<Partners>;
     fn wants_proof(&self) -> bool;
+    fn concede(&self, step: Concession) -> Option<AnyGenerator>;
     fn draft<'a>(&'a self, job: &'a Job) -> Draft<'a>;
 }
 
@@ -106,6 +116,10 @@ impl<G: Generator> Erased for G {
 
     fn wants_proof(&self) -> bool {
         self.proven()
+    }
+
+    fn concede(&self, step: Concession) -> Option<AnyGenerator> {
+        self.eased(step).map(AnyGenerator::from)
     }
 
     fn draft<'a>(&'a self, job: &'a Job) -> Draft<'a> {

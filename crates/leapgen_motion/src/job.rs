@@ -1,7 +1,7 @@
 //! What a generator is given to draft one chunk.
 
 use std::any::{Any, TypeId};
-use std::sync::{Arc, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use leapgen_core::{Chunk, Error, IVec2, LevelRng, mix_seed, seeded};
 
@@ -56,9 +56,44 @@ pub struct Job {
     pub(crate) recipe: Recipe,
     pub(crate) frontier: Frontier,
     pub(crate) attempt: u32,
+    /// Whether the settings in hand are eased ones.
+    pub(crate) conceding: bool,
+    seen: Mutex<Seen>,
+}
+
+/// What the drafts so far have shown of the generator, also those that failed.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Seen {
+    /// In which it joins chunks on, or zero.
+    pub direction: IVec2,
+    /// Whether this chunk is meant to end the level.
+    pub is_last: bool,
+    pub study_failed: bool,
 }
 
 impl Job {
+    pub(crate) fn new(recipe: &Recipe, frontier: Frontier) -> Self {
+        Self {
+            recipe: recipe.clone(),
+            frontier,
+            attempt: 0,
+            conceding: false,
+            seen: Mutex::default(),
+        }
+    }
+
+    /// The job that would follow if `chunk` were kept.
+    pub(crate) fn after(&self, chunk: Arc<Chunk>) -> Self {
+        let mut next = Self::new(&self.recipe, self.frontier.clone());
+        next.frontier.push(chunk);
+        next.seen().direction = self.seen().direction;
+        next
+    }
+
+    pub(crate) fn seen(&self) -> MutexGuard<'_, Seen> {
+        self.seen.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     /// The level's seed.
     pub fn seed(&self) -> u64 {
         self.frontier.seed
@@ -72,6 +107,12 @@ impl Job {
     /// How many drafts of this chunk have failed. Play safer as it grows.
     pub fn attempt(&self) -> u32 {
         self.attempt
+    }
+
+    /// Whether this chunk is giving way, or one of the last few did. Cut long searches short then,
+    /// so that the player does not catch up.
+    pub fn in_haste(&self) -> bool {
+        self.conceding || self.behind().any(|chunk| chunk.gave_way.is_some())
     }
 
     /// Random numbers for one purpose, which differ with the seed, the chunk and the attempt.
@@ -104,6 +145,7 @@ impl Job {
             let step = IVec2::select(direction.cmplt(IVec2::ZERO), size, previous.tiles.size());
             previous.tiles.origin() + step * direction
         });
+        self.seen().direction = direction;
         let mut chunk = Chunk::new(origin, size);
         self.join(&mut chunk);
         chunk
@@ -125,7 +167,8 @@ impl Job {
         if let Some(known) = known.and_then(|known| known.downcast().ok()) {
             return Ok(known);
         }
-        let learned = Arc::new(work.await?);
+        let failed = |_: &Error| self.seen().study_failed = true;
+        let learned = Arc::new(work.await.inspect_err(failed)?);
         studies().insert(TypeId::of::<T>(), learned.clone());
         Ok(learned)
     }

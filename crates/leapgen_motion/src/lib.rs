@@ -4,14 +4,17 @@
 //! adds the rules of a level: pickups, enemies, hazards and the goal. A [`Generator`] drafts
 //! chunks with their tapes, and a [`Recipe`] hands out only those whose tape it has replayed.
 
+mod advice;
 mod character;
 mod controller;
 mod generator;
 mod job;
+mod ladder;
 mod level;
 mod mover;
 mod partners;
 mod pending;
+mod plain;
 mod platformer;
 mod recipe;
 mod replay;

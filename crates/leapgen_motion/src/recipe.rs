@@ -3,16 +3,14 @@
 use std::any::{Any, TypeId};
 use std::collections::HashMap;
 use std::fmt;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
-use leapgen_core::{Chunk, Error, ErrorKind};
+use leapgen_core::{Chunk, Error};
 
+use crate::advice::Case;
 use crate::pending::catch_panic;
-use crate::replay::{check_undisturbed, prove};
-use crate::{AnyCharacter, AnyGenerator, Controller, Frontier, Job, Level, Pending, breathe};
-
-/// How many drafts of one chunk may fail before the settings are blamed.
-const ATTEMPTS: u32 = 24;
+use crate::{AnyCharacter, AnyGenerator, Controller, Frontier, Level, Pending, ladder};
 
 /// A generator and a character whose settings are valid. It makes proven levels; clones are cheap.
 #[derive(Clone)]
@@ -23,6 +21,7 @@ pub(crate) struct Parts {
     character: AnyCharacter,
     controller: Arc<dyn Controller>,
     pub(crate) studies: Mutex<HashMap<TypeId, Arc<dyn Any + Send + Sync>>>,
+    begun: AtomicBool,
 }
 
 impl Recipe {
@@ -33,7 +32,26 @@ impl Recipe {
     ) -> Result<Self, Error> {
         let (generator, character) = (generator.into(), character.into());
         let controller = catch_panic(|| generator.0.adopt(character.controller()?))?;
-        Ok(Self(Arc::new(Parts { generator, character, controller, studies: Mutex::default() })))
+        let (studies, begun) = Default::default();
+        Ok(Self(Arc::new(Parts { generator, character, controller, studies, begun })))
+    }
+
+    /// Like [`new`](Self::new), but an error has [advice](Error::advice) that gives a level with
+    /// this seed. Finding it takes some trials, where `new` simulates nothing.
+    pub fn new_or_advice(
+        generator: impl Into<AnyGenerator>,
+        character: impl Into<AnyCharacter>,
+        seed: u64,
+    ) -> Pending<Self> {
+        let (generator, character) = (generator.into(), character.into());
+        Pending::new(async move {
+            let frontier = &Frontier::new(seed);
+            let case = Case { generator: &generator, character: &character, frontier };
+            match Self::new(generator.clone(), character.clone()) {
+                Err(error) => Err(case.advise(error).await),
+                made => made,
+            }
+        })
     }
 
     /// The generator's settings.
@@ -64,41 +82,30 @@ impl Recipe {
     }
 
     /// The work of making and proving the chunk at a frontier.
+    ///
+    /// Settings are refused at a first chunk or not at all. A later chunk that cannot be made as
+    /// asked [gives way](Chunk::gave_way), at worst to a plain one. Only a panic ends a run.
     pub fn next_chunk(&self, frontier: &Frontier) -> Pending<Chunk> {
-        let mut job = Job { recipe: self.clone(), frontier: frontier.clone(), attempt: 0 };
+        let (recipe, frontier) = (self.clone(), frontier.clone());
         Pending::new(async move {
-            loop {
-                let error = match attempt(&job).await {
-                    Err(error) if error.kind == ErrorKind::Unlucky => error,
-                    result => return result,
-                };
-                job.attempt += 1;
-                if job.attempt == ATTEMPTS {
-                    let cause =
-                        format!("{} (chunk {}, {ATTEMPTS} attempts)", error.cause, job.index());
-                    return Err(Error::impossible(error.setting, cause));
+            let (generator, character) = (recipe.generator(), recipe.character());
+            match ladder::descend(&recipe, &frontier).await {
+                Err(error) => {
+                    Err(Case { generator, character, frontier: &frontier }.advise(error).await)
                 }
-                breathe().await;
+                made => made,
             }
         })
     }
-}
 
-async fn attempt(job: &Job) -> Result<Chunk, Error> {
-    let generator = &job.recipe.generator().0;
-    let mut chunk = generator.draft(job).await?;
-    job.join(&mut chunk);
-    chunk.proof = None;
-    if job.behind().any(|earlier| earlier.area().overlaps(&chunk.area())) {
-        return Err(Error::invalid("", "the generator made a chunk that overlaps an earlier one"));
+    /// Whether the generator has made any chunk with these settings.
+    pub(crate) fn has_begun(&self) -> bool {
+        self.0.begun.load(Ordering::Relaxed)
     }
-    if generator.wants_proof() {
-        let behind: Vec<&Chunk> = job.behind().collect();
-        let failed = |fault| Error::unlucky("", format!("the proof failed: {fault}"));
-        check_undisturbed(job.controller(), &behind, &chunk).await.map_err(failed)?;
-        prove(job.controller(), &behind, &mut chunk).await.map_err(failed)?;
+
+    pub(crate) fn begin(&self) {
+        self.0.begun.store(true, Ordering::Relaxed);
     }
-    Ok(chunk)
 }
 
 impl fmt::Debug for Recipe {

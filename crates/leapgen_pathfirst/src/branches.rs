@@ -1,6 +1,6 @@
 //! Extra routes that leave the main one and rejoin it.
 
-use leapgen_core::{Area, Branch, DVec2, Error, IVec2, LevelRng};
+use leapgen_core::{Area, Branch, DVec2, IVec2, LevelRng};
 use leapgen_motion::breathe;
 use rand::RngExt;
 
@@ -17,13 +17,14 @@ const TRIES: usize = 16;
 const OUT_OF_REACH: f64 = 2.2;
 
 impl Plan {
-    /// Adds branches until there are as many as were asked for.
+    /// Adds branches until there are `wanted`. False if it finds no room for them all.
     pub async fn branch_out(
         &mut self,
         context: &Context<'_>,
+        wanted: usize,
         rng: &mut LevelRng,
-    ) -> Result<(), Error> {
-        let (wanted, landings) = (context.config.branches as usize, self.hops.len() - 1);
+    ) -> bool {
+        let landings = self.hops.len() - 1;
         'branches: for index in self.detours.len()..wanted {
             for attempt in 0..TRIES * usize::from(landings >= 3) {
                 // Each has a share of the route to itself, unless it finds no room there.
@@ -44,12 +45,9 @@ impl Plan {
                 context.waste(self.canvas.effort - before);
             }
             context.waste(self.canvas.effort / 2);
-            let cause = format!(
-                "there is room for only {index} of {wanted}; make the level wider or higher"
-            );
-            return Err(Error::unlucky("branches", cause));
+            return false;
         }
-        Ok(())
+        true
     }
 
     async fn detour(

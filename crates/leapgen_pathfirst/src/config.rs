@@ -174,11 +174,15 @@ impl PathFirst {
         let need = body.cells().as_uvec2();
         require(height >= need.y + 2, "height", || {
             let (tall, least) = (body.size.y, need.y + 2);
-            format!("{height} is too low for a character.height of {tall:.2}; it takes {least}")
+            format!(
+                "{height} is too low for a character.height of {tall:.2}: the body alone takes {least}"
+            )
         })?;
         require(width >= need.x * 3 + 9, "width", || {
             let (wide, least) = (body.size.x, need.x * 3 + 9);
-            format!("{width} is too narrow for a character.width of {wide:.2}; it takes {least}")
+            format!(
+                "{width} is too narrow for a character.width of {wide:.2}: the body alone takes {least}"
+            )
         })?;
         require(width * height <= MOST_CELLS, "width", || {
             format!("{width} by a height of {height} is over {MOST_CELLS} tiles")
@@ -198,13 +202,13 @@ impl PathFirst {
             checked.map_err(|error| error.within(format!("regions[{index}].skin")))?;
         }
         require(!self.endless || self.redo.is_empty(), "redo", || {
-            "only a level with a goal can be redone; turn endless off".into()
+            "only a level with a goal can be redone, not an endless one".into()
         })
     }
 
     fn check_places(&self) -> Result<(), Error> {
         require(!self.endless || self.goal.is_none(), "goal", || {
-            "an endless level has none; remove it, or turn endless off".into()
+            "an endless level has none".into()
         })?;
         let (width, height) = (self.width as f32, self.height as f32);
         let inside = |name: &str, Waypoint { x, y }: Waypoint, unbounded: bool| {

@@ -15,7 +15,11 @@ impl Situation<'_, '_> {
         let (Context { actor, moves, rows, .. }, canvas) = (self.context, self.canvas);
         let (here, ahead) = (actor.footing(&self.state), f64::from(intent.direction));
         let run = moves.speed * f64::from(intent.seconds);
-        let ledge = self.state.position + DVec2::X * ahead * (run + 0.5);
+        let mut ledge = self.state.position + DVec2::X * ahead * (run + 0.5);
+        let hugs = self.context.hugs_edge && intent.direction > 0;
+        if hugs {
+            ledge.x = ledge.x.max(self.context.threshold(self.style.slack) + 0.5);
+        }
         let (reach, apex, how) = match intent.way {
             Way::Climb(chimney) => {
                 (f64::from(chimney.width + 4), f64::from(chimney.rise + 3), None)
@@ -27,7 +31,8 @@ impl Situation<'_, '_> {
         let landing = ledge + DVec2::new(ahead * reach, intent.rise.into());
         let floor = IVec2::new(cell_of(landing.x), here.y + intent.rise);
         let edge = actor.half_width() + if leg.is_some() { 1.0 } else { 5.0 };
-        let fits = (actor.bounds.min.x + edge..actor.bounds.max.x - edge).contains(&landing.x);
+        let fits = (actor.bounds.min.x + if hugs { 0.0 } else { edge }..actor.bounds.max.x - edge)
+            .contains(&landing.x);
         let onward = IVec2::X * i32::from(intent.direction);
         // A character whose jumps are shorter than a tile or two may have to land on the floor that it left.
         let short = self.pressed && intent.rise == 0 && reach < 3.0;

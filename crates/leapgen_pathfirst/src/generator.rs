@@ -1,11 +1,11 @@
 //! From settings to a chunk: study, route, branches, skin, checks.
 
-use leapgen_core::{Chunk, Error, ErrorKind, IVec2, mix_seed, seeded};
+use leapgen_core::{Chunk, Concession, Error, IVec2, mix_seed, seeded};
 use leapgen_motion::{Controller, Generator, Job, Partners};
 
 use crate::moves::Moves;
 use crate::route::{Context, Plan};
-use crate::{PathFirst, skin, slack};
+use crate::{PathFirst, Region, skin, slack};
 
 /// How many times a route is started afresh before the settings are blamed.
 const ROUTES: u32 = 16;
@@ -27,10 +27,47 @@ impl Generator for PathFirst {
         self.check_fit(character.body())
     }
 
+    /// A level with a goal is all start, so it is refused instead.
+    fn eased(&self, step: Concession) -> Option<Self> {
+        let mut eased = self.endless.then(|| self.clone())?;
+        eased.branches = 0;
+        for skin in eased.regions.iter_mut().flat_map(|it| &mut it.skin).chain([&mut eased.skin]) {
+            [skin.enemies, skin.spikes, skin.boxes] = [0.0; 3].map(Into::into);
+        }
+        if step >= Concession::Easier {
+            let looks = |it: &Region| {
+                let Region { left, right, bottom, top, slack, .. } = *it;
+                Region {
+                    left,
+                    right,
+                    bottom,
+                    top,
+                    slack,
+                    skin: it.skin.clone(),
+                    ..Region::default()
+                }
+            };
+            eased = Self {
+                min_platform_time: 0.3.into(),
+                max_platform_time: 0.9.into(),
+                jump_chance: 0.85.into(),
+                jump_length: 0.3.into(),
+                height_variance: 0.4.into(),
+                backtrack: 0.0.into(),
+                special_moves: 0.0.into(),
+                difficulty: 0.0.into(),
+                waypoints: Vec::new(),
+                regions: eased.regions.iter().map(looks).collect(),
+                ..eased
+            };
+        }
+        Some(eased)
+    }
+
     async fn chunk(&self, job: &Job) -> Result<Chunk, Error> {
         let moves = job.study(Moves::study(self, job.controller())).await?;
         let mut chunk = job.blank(IVec2::new(self.width as i32, self.height as i32), IVec2::X);
-        let context = Context::new(self, job.controller(), &moves, &chunk);
+        let context = Context::new(self, job.controller(), &moves, &chunk, job.in_haste());
         let draft = if self.redo.is_empty() { job.attempt() } else { job.attempt() / STRETCHES };
         let seed = mix_seed(mix_seed(job.seed(), job.index().into()), (draft / SKINS).into());
         let mut plan = plan(&context, job, &chunk, seed).await?;
@@ -48,6 +85,12 @@ impl Generator for PathFirst {
         chunk.tape = plan.hops.iter().flat_map(|hop| hop.inputs.iter().copied()).collect();
         chunk.exit = context.actor.body.area(plan.hops[plan.hops.len() - 1].end.position);
         chunk.branches = plan.branches();
+        let (wanted, found) = (self.branches, plan.detours.len());
+        chunk.tally("branches", wanted.into(), found);
+        if found < wanted as usize {
+            let cause = format!("there is room for only {found} of {wanted}");
+            chunk.give_way(Concession::FewerExtras, "branches", cause);
+        }
         let roll = u64::from(self.skin_seed) << 32 | u64::from(draft % SKINS);
         skin::dress(&context, &plan, mix_seed(seed, roll), job.previous(), &mut chunk).await?;
         if self.most_slack() > 0.0 {
@@ -57,21 +100,26 @@ impl Generator for PathFirst {
     }
 }
 
+/// The first plan that has all its branches, or else the one that has the most.
 async fn plan(context: &Context<'_>, job: &Job, blank: &Chunk, seed: u64) -> Result<Plan, Error> {
-    let mut rng = seeded(seed, "path");
-    let mut routes = 0;
-    loop {
-        let planned = async {
-            let mut plan = context.main_route(job, blank, &mut rng).await?;
-            plan.branch_out(context, &mut rng).await.map(|()| plan)
-        };
-        routes += 1;
-        match planned.await {
-            Err(error)
-                if error.kind == ErrorKind::Unlucky && routes < ROUTES && !context.is_spent() => {}
-            planned => return planned.map_err(|it| Error::impossible(it.setting, it.cause)),
+    let (mut rng, wanted) = (seeded(seed, "path"), context.config.branches as usize);
+    let mut best: Result<Plan, Error> = Err(Error::impossible("", "no route was tried"));
+    for context in [context, &context.hugging_the_edge()] {
+        for _ in (0..ROUTES).take_while(|_| !context.is_spent()) {
+            match context.main_route(job, blank, &mut rng).await {
+                Ok(mut plan) => {
+                    if plan.branch_out(context, wanted, &mut rng).await {
+                        return Ok(plan);
+                    } else if !best.as_ref().is_ok_and(|it| it.detours.len() >= plan.detours.len())
+                    {
+                        best = Ok(plan);
+                    }
+                }
+                Err(error) => best = best.or(Err(error)),
+            }
         }
     }
+    best
 }
 
 /// The least slack of the main route, in seconds. Every route must have what its hops promise.
@@ -83,7 +131,7 @@ async fn tightest_jump(
 ) -> Result<f32, Error> {
     for hops in plan.detours.iter().map(|it| &it.hops).chain([&plan.hops]) {
         if !slack::is_kept(context.actor, job.previous(), chunk, hops).await {
-            return Err(Error::unlucky("slack", "a jump forgives less than that; lower it"));
+            return Err(Error::unlucky("slack", "a jump forgives less than that"));
         }
     }
     let jumps = plan.hops.iter().filter(|hop| hop.inputs.iter().any(|it| it.buttons != 0));

@@ -198,7 +198,7 @@ impl<'a> Ledge<'a> {
             true => Err(Error::impossible(
                 "character",
                 format!(
-                    "its first button must take it off the ground and back within {LONGEST_FLIGHT} s; check jump_height and gravity"
+                    "its first button must take it off the ground and back within {LONGEST_FLIGHT} s"
                 ),
             )),
             false => Ok(jumps),

@@ -31,7 +31,7 @@ impl Plan {
         let mut same = None;
         for _ in (0..TRIES).take_while(|_| !context.is_spent()) {
             let Some(mut plan) = self.splice(context, from, to, rng).await else { continue };
-            if plan.branch_out(context, rng).await.is_err() {
+            if !plan.branch_out(context, self.detours.len(), rng).await {
                 continue;
             } else if plan
                 .hops
@@ -43,8 +43,7 @@ impl Plan {
             }
             same = Some(plan);
         }
-        let cause =
-            format!("no other way leads from landing {from} to {to}; choose a longer stretch");
+        let cause = format!("no other way leads from landing {from} to {to}");
         same.ok_or_else(|| Error::impossible("", cause))
     }
 

@@ -1,6 +1,7 @@
 //! The main route of a chunk, and what all its routes share.
 
 use std::ops::RangeInclusive;
+use std::ptr;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use leapgen_core::{Chunk, DVec2, Error, IVec2, LevelRng, State};
@@ -14,13 +15,15 @@ use crate::moves::Moves;
 use crate::style::Style;
 use crate::trial::Actor;
 use crate::walker::Walker;
-use crate::{PathFirst, Skin};
+use crate::{PathFirst, Region, Skin};
 
 /// How near the path comes to a waypoint, in tiles: a little under the two that are promised.
 const WAYPOINT_RADIUS: f64 = 1.85;
 
 /// The ticks that may be thrown away on a chunk of the usual size.
 const MOST_WASTE: f64 = 500_000.0;
+/// The same in haste, and on a second round of routes.
+const LITTLE_WASTE: f64 = MOST_WASTE / 5.0;
 
 /// What stays the same while one chunk is made.
 pub(crate) struct Context<'a> {
@@ -31,8 +34,12 @@ pub(crate) struct Context<'a> {
     pub rows: RangeInclusive<i32>,
     /// The point from which waypoints and regions are measured.
     pub corner: DVec2,
+    /// Whether hops may land close to the left edge. A chunk is entered there, so a character
+    /// whose hops are short has no other way to begin.
+    pub hugs_edge: bool,
     /// The ticks that went into routes that were thrown away.
     wasted: AtomicU64,
+    most_waste: f64,
 }
 
 /// A route that leaves the main one after its hop `fork`, and rejoins it where its hop `join` lands.
@@ -60,6 +67,7 @@ impl<'a> Context<'a> {
         controller: &'a dyn Controller,
         moves: &'a Moves,
         chunk: &Chunk,
+        haste: bool,
     ) -> Self {
         let (body, bounds, bottom) = (controller.body(), chunk.area(), chunk.tiles.origin().y);
         let room = config.height as i32 - body.cells().y - 2;
@@ -73,8 +81,16 @@ impl<'a> Context<'a> {
             moves,
             rows: bottom + lowest..=bottom + room,
             corner: if config.endless { bounds.min.with_x(0.0) } else { bounds.min },
+            hugs_edge: false,
             wasted: AtomicU64::new(0),
+            most_waste: if haste { LITTLE_WASTE } else { MOST_WASTE },
         }
+    }
+
+    /// The same for a second round of routes. The first keeps off the edge, so that seeds keep their levels.
+    pub fn hugging_the_edge(&self) -> Self {
+        let (rows, wasted) = (self.rows.clone(), AtomicU64::new(0));
+        Self { hugs_edge: true, most_waste: LITTLE_WASTE, rows, wasted, ..*self }
     }
 
     /// Notes the effort of a route that was thrown away.
@@ -86,15 +102,32 @@ impl<'a> Context<'a> {
     pub fn is_spent(&self) -> bool {
         let size = (f64::from(self.config.width * self.config.height) / 4000.0).max(1.0);
         let rate = (f64::from(self.actor.controller.tick_rate()) / 60.0).max(1.0);
-        self.wasted.load(Ordering::Relaxed) as f64 > MOST_WASTE * (size * rate).sqrt()
+        self.wasted.load(Ordering::Relaxed) as f64 > self.most_waste * (size * rate).sqrt()
     }
 
     pub fn style(&self, place: DVec2, distance: f64) -> Style {
         self.config.style(place - self.corner, distance)
     }
 
+    /// The path of a setting of the skin at a cell.
+    pub fn skin_setting(&self, cell: IVec2, name: &str) -> String {
+        let is_its = |it: &Region| it.skin.as_ref().is_some_and(|it| ptr::eq(it, self.skin(cell)));
+        match self.config.regions.iter().position(is_its) {
+            Some(index) => format!("regions[{index}].skin.{name}"),
+            None => format!("skin.{name}"),
+        }
+    }
+
     pub fn skin(&self, cell: IVec2) -> &'a Skin {
         self.config.skin_at(cell.as_dvec2() + 0.5 - self.corner)
+    }
+
+    /// The x to which the character walks in from the chunk before, to jump with this `slack`.
+    pub fn threshold(&self, slack: f32) -> f64 {
+        self.actor.bounds.min.x
+            + self.actor.half_width()
+            + 1.0
+            + self.moves.speed * f64::from(slack)
     }
 
     /// The rows that a full jump needs over a floor.
@@ -186,7 +219,10 @@ impl<'a> Context<'a> {
             Ok(hops) => Ok(Plan { canvas, course, hops, detours: Vec::new() }),
             Err(met) if met > 0 && met == indices.len() && config.goal.is_none() => {
                 let name = format!("waypoints[{}]", indices[met - 1]);
-                Err(Error::unlucky(name, "the character found no way on from it to the right edge"))
+                Err(Error::impossible(
+                    name,
+                    "the character found no way on from it to the right edge",
+                ))
             }
             Err(met) => Err(self.blame(indices.get(met).copied())),
         }
@@ -198,7 +234,7 @@ impl<'a> Context<'a> {
         let place = |name: String, at: crate::Waypoint| {
             let cause =
                 format!("the character found no way to within 2 tiles of ({}, {})", at.x, at.y);
-            Error::unlucky(name, cause)
+            Error::impossible(name, cause)
         };
         if let Some(index) = waypoint {
             return place(format!("waypoints[{index}]"), config.waypoints[index]);
@@ -216,19 +252,12 @@ impl<'a> Context<'a> {
                 ),
             )
         } else if self.headroom() + 2 > config.height as i32 {
-            (
-                "height",
-                format!("{} leaves no room to jump; try {}", config.height, self.headroom() + 2),
-            )
-        } else if config.most_slack() > 0.0 {
-            (
-                "slack",
-                "no route was found whose jumps forgive that much; lower it, or widen the level"
-                    .into(),
-            )
+            let cause =
+                format!("{} leaves no room for a jump of {} rows", config.height, self.headroom());
+            ("height", cause)
         } else {
-            ("width", "no route to the right edge was found; give the character more room".into())
+            ("", "the character found no route to the right edge".into())
         };
-        Error::unlucky(setting, cause)
+        Error::impossible(setting, cause)
     }
 }

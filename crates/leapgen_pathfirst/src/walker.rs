@@ -142,8 +142,7 @@ impl<'a> Walker<'a, '_> {
         let mut trial = Trial::new(*actor, self.canvas, state, tidy);
         if actor.body.area(state.position).min.x < actor.bounds.min.x {
             // Nothing may be asked of the chunk before but its floor.
-            let clear = actor.bounds.min.x + actor.half_width() + 1.0;
-            trial.walk_to(clear + moves.speed * f64::from(style.slack), 1).await?;
+            trial.walk_to(self.context.threshold(style.slack), 1).await?;
         }
         let mut hop = match way {
             Way::Climb(chimney) => {

@@ -22,7 +22,7 @@ settings! {
         strict_slack: bool = false;
         /// How many enemies walk on long floors, besides those in the pictures. 0 turns them off.
         enemies: Curve = [(40.0, 0.0), (120.0, 1.5), (1500.0, 5.0)].into(), 0.0..=20.0, "per 100 tiles";
-        /// The share of the route's jumps that an arc of coins shows. 0 turns them off.
+        /// The share of the route's long jumps that an arc of coins shows, of those that pass no other item. 0 turns them off.
         arc_coins: Curve = 0.45.into(), 0.0..=1.0, "";
         /// The distance between checkpoints. 0 turns them off.
         checkpoint_spacing: u32 = 120, 0..=2000, "tiles";

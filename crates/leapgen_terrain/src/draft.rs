@@ -1,6 +1,6 @@
 //! From the chain's pieces to a chunk with its tape.
 
-use leapgen_core::{Area, Chunk, DVec2, Error, IVec2, Item, ItemKind, Piece, Tile};
+use leapgen_core::{Area, Chunk, Concession, DVec2, Error, IVec2, Item, ItemKind, Piece, Tile};
 use leapgen_motion::{
     Controller, Generator, Job, Partners, Scene, Solver, breathe, leftmost_start,
 };
@@ -31,11 +31,15 @@ impl Generator for Terrain {
     async fn chunk(&self, job: &Job) -> Result<Chunk, Error> {
         let model = job.study(Model::study(self, job.controller())).await?;
         let draft = Draft { terrain: self, model: &model, job };
-        if job.attempt() >= GIVE_UP && job.previous().is_some() {
-            draft.plain().await
-        } else {
-            draft.pieces().await
+        let (mut chunk, step) = match job.attempt() >= GIVE_UP && job.previous().is_some() {
+            true => (draft.plain().await?, Concession::Plain),
+            false => (draft.pieces().await?, Concession::Easier),
+        };
+        if job.attempt() > 0 {
+            // Each attempt is easier than the one before.
+            chunk.give_way(step, "difficulty", "the character found no way over the pieces drawn");
         }
+        Ok(chunk)
     }
 
     fn partners(&self) -> Vec<Partners> {
@@ -192,10 +196,12 @@ impl Draft<'_> {
                 }
             }
         }
+        let mean = terrain.enemies.at(origin.x.into()) * stretch.width as f32 / 100.0;
+        let before = chunk.items.len();
         if can_dodge {
-            let mean = terrain.enemies.at(origin.x.into()) * stretch.width as f32 / 100.0;
             enemies.scatter(chunk, mean * care, &mut rng);
         }
+        chunk.tally("enemies", mean.into(), chunk.items.len() - before);
     }
 
     /// Finds the tape to the floor that has `width` columns from the cell `floor`, and adds what

@@ -129,8 +129,8 @@ impl Filter {
             self.steps.push(steps);
             if looked_at > MOST_STEPS {
                 let cause = format!(
-                    "the chain has over {MOST_STEPS} ways to go on: bring `lowest` and `highest` \
-                     nearer, or use fewer pieces or a shorter `longest_run`"
+                    "the chain has over {MOST_STEPS} ways to go on: they multiply with the pieces, \
+                     their `longest_run`, and the heights from `lowest` to `highest`"
                 );
                 return Err(Error::invalid("transitions", cause));
             }

@@ -2,7 +2,7 @@
 
 use leapgen_core::placement::Slots;
 use leapgen_core::rand::RngExt;
-use leapgen_core::{Area, Chunk, DVec2, IVec2, Input, Item, ItemKind, LevelRng, Patrol, Tile};
+use leapgen_core::{Chunk, DVec2, IVec2, Input, Item, ItemKind, LevelRng, Patrol, Tile};
 use leapgen_motion::{Controller, Run, Scene, breathe};
 
 use crate::Terrain;
@@ -123,17 +123,28 @@ pub(crate) async fn jumps(
 
 /// Hangs coins along some of the jumps, the longer the likelier, to show the way.
 pub(crate) fn hang_arcs(chunk: &mut Chunk, jumps: &[Vec<DVec2>], share: f32, rng: &mut LevelRng) {
-    let arcs: Vec<Vec<Item>> = jumps.iter().map(|jump| arc(chunk, jump)).collect();
-    let weights = arcs.iter().map(|coins| if coins.len() < 3 { 0.0 } else { coins.len() as f32 });
+    let meets = |coin: &Item| {
+        chunk.items.iter().any(|item| item.area(0).grown(0.75).overlaps(&coin.area(0)))
+    };
+    let is_long_and_bare = |coins: &Vec<Item>| coins.len() >= 3 && !coins.iter().any(meets);
+    let arcs: Vec<Vec<Item>> = jumps.iter().map(|jump| arc(jump)).collect();
+    let asked = arcs.iter().filter(|coins| is_long_and_bare(coins)).count() as f32 * share;
+    let is_air = |cell| chunk.tiles.contains(cell) && chunk.tiles.get(cell) == Tile::Empty;
+    let weights = arcs.iter().map(|coins| {
+        let fits = coins.iter().all(|coin| coin.area(0).cells().all(is_air));
+        if fits && is_long_and_bare(coins) { coins.len() as f32 } else { 0.0 }
+    });
     let count = rounded(weights.clone().filter(|&it| it > 0.0).count() as f32 * share, rng);
     let Ok(mut slots) = Slots::line(weights) else { return };
-    for slot in slots.draw_up_to(count, rng) {
+    let drawn = slots.draw_up_to(count, rng);
+    chunk.tally("arc_coins", asked.into(), drawn.len());
+    for slot in drawn {
         chunk.items.extend_from_slice(&arcs[slot]);
     }
 }
 
-/// Coins at the top of a jump and evenly to both sides. None if one would be in something's way.
-fn arc(chunk: &Chunk, jump: &[DVec2]) -> Vec<Item> {
+/// Coins at the top of a jump and evenly to both sides.
+fn arc(jump: &[DVec2]) -> Vec<Item> {
     let Some(top) = (0..jump.len()).max_by(|&a, &b| jump[a].y.total_cmp(&jump[b].y)) else {
         return Vec::new();
     };
@@ -148,13 +159,7 @@ fn arc(chunk: &Chunk, jump: &[DVec2]) -> Vec<Item> {
     };
     let (up, down) = (spaced(&mut jump[..top].iter().rev()), spaced(&mut jump[top..].iter()));
     let sides = up.into_iter().zip(down).flat_map(<[DVec2; 2]>::from);
-    let coins: Vec<Item> =
-        sides.chain([jump[top]]).map(|at| Item::new(ItemKind::Coin, at)).collect();
-    let clear = |area: Area| {
-        area.cells().all(|cell| chunk.tiles.contains(cell) && chunk.tiles.get(cell) == Tile::Empty)
-            && !chunk.items.iter().any(|item| item.area(0).grown(0.75).overlaps(&area))
-    };
-    if coins.iter().all(|coin| clear(coin.area(0))) { coins } else { Vec::new() }
+    sides.chain([jump[top]]).map(|at| Item::new(ItemKind::Coin, at)).collect()
 }
 
 /// Puts a flag in a cell, if the chunk takes the level past a multiple of the spacing.
@@ -167,5 +172,6 @@ pub(crate) fn plant_checkpoint(chunk: &mut Chunk, cell: IVec2, spacing: u32) {
             .items
             .retain(|item| item.kind != ItemKind::Coin || !item.area(0).overlaps(&flag.area(0)));
         chunk.items.push(flag);
+        chunk.tally("checkpoint_spacing", passed(area.max.x) - passed(area.min.x), 1);
     }
 }

@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use leapgen_core::{Error, ErrorKind};
+use leapgen_core::{Error, ErrorKind, Warnings};
 use leapgen_io::{write_atomically, write_png};
 use serde_json::{Value, json};
 
 use crate::analysis::{Measures, Metric, Summary, measure, plot};
 use crate::batch::BatchArgs;
 use crate::failure::{Failure, Outcome};
-use crate::output::{note, say};
+use crate::output::{note, say, warn};
 use crate::settings::{LevelArgs, Plan};
 
 #[derive(Args)]
@@ -37,9 +37,13 @@ impl Analyze {
     pub(crate) fn run(self) -> Outcome {
         let plan = self.level.plan()?;
         let (mut levels, mut failures) = (Vec::new(), Vec::new());
+        let mut warnings = Warnings::default();
         for result in self.batch.run(plan.seed, |seed| try_seed(&plan, seed))? {
             match result {
-                Ok(level) => levels.push(level),
+                Ok((level, own)) => {
+                    levels.push(level);
+                    warnings.merge(&own);
+                }
                 Err(failure) => failures.push(failure),
             }
         }
@@ -52,6 +56,7 @@ impl Analyze {
             }
             (None, _) => {}
         }
+        warn(&warnings.list());
         if let Some(path) = &self.output {
             write_atomically(path, write_png(&plot(&plan, &levels, self.x, self.y)?))?;
         }
@@ -75,9 +80,9 @@ impl Analyze {
 }
 
 /// The outer error ends the batch; the inner one is this seed's alone.
-fn try_seed(plan: &Plan, seed: u64) -> Result<Result<Measures, String>, Error> {
+fn try_seed(plan: &Plan, seed: u64) -> Result<Result<(Measures, Warnings), String>, Error> {
     match plan.recipe.level(seed, plan.chunks) {
-        Ok(level) if level.is_proven() => Ok(Ok(measure(&level))),
+        Ok(level) if level.is_proven() => Ok(Ok((measure(&level), level.warnings()))),
         Ok(_) => Err(Error::invalid(
             "",
             "these settings give raw levels, which have no route to measure",

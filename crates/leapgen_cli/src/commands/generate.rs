@@ -11,7 +11,7 @@ use leapgen_io::{
 };
 
 use crate::failure::{Failure, Outcome};
-use crate::output::{deliver, note};
+use crate::output::{deliver, note, warn};
 use crate::settings::LevelArgs;
 
 #[derive(Args)]
@@ -59,6 +59,7 @@ impl Generate {
         }
         let plan = self.level.plan()?;
         let level = plan.recipe.level(plan.seed, plan.chunks)?;
+        warn(&level.warnings().list());
         if !level.is_proven() {
             note("note: this level is raw and unproven: it may be impossible to finish");
         }

@@ -3,13 +3,13 @@
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use leapgen_core::{Error, ErrorKind};
+use leapgen_core::{Error, ErrorKind, Warnings};
 use leapgen_motion::simulated_ticks;
 use serde_json::json;
 
 use crate::batch::BatchArgs;
 use crate::failure::{Failure, Outcome};
-use crate::output::{note, say};
+use crate::output::{note, say, warn};
 use crate::settings::{LevelArgs, Plan};
 
 /// How many failures are spelled out.
@@ -32,6 +32,7 @@ struct Trial {
     seed: u64,
     generated: bool,
     fault: Option<String>,
+    warnings: Warnings,
     simulated_ticks: u64,
     tape_ticks: u64,
     generating: Duration,
@@ -47,6 +48,10 @@ impl Verify {
         for (seed, fault) in faults.iter().take(SHOWN) {
             note(format_args!("seed {seed}: {fault}"));
         }
+        let mut warnings = Warnings::default();
+        trials.iter().for_each(|trial| warnings.merge(&trial.warnings));
+        let (list, chunks, gave_way) = (warnings.list(), warnings.chunks(), warnings.gave_way());
+        warn(&list);
 
         let total = |part: fn(&Trial) -> u64| trials.iter().map(part).sum::<u64>();
         let ms = |part: fn(&Trial) -> Duration| {
@@ -61,6 +66,9 @@ impl Verify {
                 "levels": levels,
                 "generated": generated,
                 "finished": finished,
+                "chunks": chunks,
+                "gave_way": gave_way,
+                "warnings": list,
                 "simulated_ticks": simulated,
                 "tape_ticks": tape,
                 "generate_ms": generate_ms,
@@ -72,8 +80,10 @@ impl Verify {
                 |ratio: f64| if tape == 0 { String::new() } else { format!(" ({ratio:.2}×)") };
             say(format_args!(
                 "{levels} levels: {generated} generated, {finished} finished\n\
+                 chunks: {gave_way} of {chunks} gave way ({:.2}%)\n\
                  ticks: {simulated} simulated for {tape} of tape{}\n\
                  time: {generate_ms:.1} ms to generate, {replay_ms:.1} ms to replay{}",
+                100.0 * gave_way as f64 / chunks.max(1) as f64,
                 times(simulated as f64 / tape as f64),
                 times(generate_ms / replay_ms),
             ))
@@ -99,5 +109,5 @@ fn try_seed(plan: &Plan, seed: u64) -> Result<Trial, Error> {
     let clock = Instant::now();
     let fault = level.replay().err().map(|error| error.to_string());
     let (replaying, tape_ticks) = (clock.elapsed(), level.tape().count() as u64);
-    Ok(Trial { generated: true, fault, replaying, tape_ticks, ..trial })
+    Ok(Trial { generated: true, fault, warnings: level.warnings(), replaying, tape_ticks, ..trial })
 }

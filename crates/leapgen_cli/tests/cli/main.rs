@@ -1,8 +1,11 @@
 //! The command, run as a user runs it.
 
+mod advice;
 mod commands;
 mod drawn_levels;
+mod endless;
 mod fuzz;
+mod long_runs;
 mod presets;
 mod process;
 mod ranges;

@@ -2,7 +2,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use leapgen_core::Tunable;
-use leapgen_io::{read_config, read_level, write_config, write_level};
+use leapgen_io::{read_config, read_level, set_field, write_config, write_level};
 use leapgen_motion::{AnyCharacter, AnyGenerator, Recipe};
 
 pub fn generators() -> [AnyGenerator; 4] {
@@ -21,6 +21,20 @@ pub fn presets(folder: &str) -> Vec<PathBuf> {
         Vec::from_iter(fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()));
     paths.sort();
     paths
+}
+
+/// The presets of a folder, each with the stem of its file's name.
+pub fn named_presets<T: Tunable>(folder: &str, default: &T) -> Vec<(String, T)> {
+    let name = |path: PathBuf| path.file_stem().unwrap().to_str().unwrap().to_owned();
+    presets(folder).into_iter().map(name).zip(load_all(folder, default)).collect()
+}
+
+/// Does what `--set key=value` does.
+pub fn set((generator, character): &mut (AnyGenerator, AnyCharacter), key: &str, value: &str) {
+    match key.strip_prefix("character.") {
+        Some(key) => *character = set_field(character, key, value).unwrap(),
+        None => *generator = set_field(generator, key, value).unwrap(),
+    }
 }
 
 fn load_all<T: Tunable>(folder: &str, default: &T) -> Vec<T> {

@@ -1,5 +1,8 @@
 //! `slack` means the same in every generator that has it.
 
+use std::sync::Arc;
+
+use leapgen_core::{Chunk, Concession};
 use leapgen_io::{read_config, set_field};
 use leapgen_motion::{AnyCharacter, Level, Recipe};
 
@@ -33,7 +36,8 @@ fn assert_no_jump_is_under_its_slack(levels: u64, most_chunks: u32) {
                 least = level.measure_slack(least);
                 assert!(least >= slack, "{name}, slack {slack}, seed {seed}: {least}");
                 assert!(!warns(&level) && level.tightest_jump() >= Some(slack));
-                assert_eq!(level.warnings().gave_way(), 0, "{name}, slack {slack}, seed {seed}");
+                let has_jumps = |chunk: &Arc<Chunk>| chunk.gave_way != Some(Concession::Plain);
+                assert!(level.chunks.iter().all(has_jumps), "{name}, slack {slack}, seed {seed}");
             }
             println!("{name}, slack {slack}: the tightest of {levels} levels is {least:.3} s");
         }

@@ -82,7 +82,10 @@ impl Chunk {
     /// Notes that the chunk gave way this far, because `setting` could not be met.
     pub fn give_way(&mut self, step: Concession, setting: &str, cause: impl Display) {
         self.gave_way = self.gave_way.max(Some(step));
-        self.warnings.push(Warning::new(setting, format!("{cause}; gave way to {step}")));
+        let warning = Warning::new(setting, format!("{cause}; gave way to {step}"));
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
     }
 }
 

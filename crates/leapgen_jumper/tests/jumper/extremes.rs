@@ -88,6 +88,6 @@ fn settings_that_contradict_are_refused_with_the_one_to_change() {
     assert!(refusal(|it| it.width = 8, |it| it.width = 8.0).starts_with("width: 8 leaves no room"));
     assert_eq!(
         refusal(|_| {}, |it| (it.jump_height, it.max_fall_speed) = (20.0, 1.0)),
-        "character.jump_height: a bounce lasts over 15 seconds"
+        "character.jump_height: a bounce lasts over 15 seconds (chunk 0); it works with `character.jump_height=3.4`"
     );
 }

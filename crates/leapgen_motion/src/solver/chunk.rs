@@ -22,6 +22,7 @@ impl Job {
     /// The way ends on the rightmost floor, or at the [`Goal`](ItemKind::Goal) of a `last` chunk.
     /// Each jump may come 0.05 s early or late. With no way, the error is [`Error::unlucky`].
     pub async fn solve(&self, chunk: &mut Chunk) -> Result<(), Error> {
+        self.seen().is_last |= chunk.last;
         let (controller, area) = (self.controller(), chunk.area());
         let body = controller.body();
         let no_floor = || Error::unlucky("", "the chunk has no place to stand");

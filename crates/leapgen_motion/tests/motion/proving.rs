@@ -94,8 +94,15 @@ fn a_draft_that_fails_its_proof_is_never_handed_out() {
         (Flaw::Intruder, "in the tape's way"),
         (Flaw::BranchIntruder, "on branch 0, the next chunk"),
     ] {
-        let error = road(flaw).level(0, 3).unwrap_err();
-        assert!(error.kind == ErrorKind::Impossible && error.cause.contains(words), "{error}");
+        let cause = match road(flaw).level(0, 3) {
+            Err(error) if flaw == Flaw::Wall && error.kind == ErrorKind::Impossible => error.cause,
+            level => {
+                let level = level.unwrap();
+                assert!(level.replay().is_ok() && level.chunks[1].items.is_empty());
+                level.chunks[1].warnings[0].cause.clone()
+            }
+        };
+        assert!(cause.contains(words), "{cause}");
     }
 }
 

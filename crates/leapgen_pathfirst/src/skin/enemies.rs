@@ -75,6 +75,8 @@ impl Dresser<'_> {
                     }
                 }
             }
+            let walks_there = beat.cells().any(|cell| self.patrolled.get(cell + IVec2::Y));
+            self.tally(hop.floor, "enemies", 1, walks_there.into());
         }
     }
 

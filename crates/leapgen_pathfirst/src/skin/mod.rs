@@ -98,6 +98,16 @@ impl Dresser<'_> {
         chance(&mut self.rng(place, purpose), probability)
     }
 
+    /// Notes that the skin at `place` asked for so many by its setting `name`, and what it got.
+    fn tally(&mut self, place: IVec2, name: &str, asked: usize, got: usize) {
+        self.chunk.tally(&self.context.skin_setting(place, name), asked as f64, got);
+    }
+
+    /// Notes one thing that was asked for, which is there if the items are now more than `before`.
+    fn tally_one(&mut self, place: IVec2, name: &str, before: usize) {
+        self.tally(place, name, 1, usize::from(self.chunk.items.len() > before));
+    }
+
     fn tile(&self, cell: IVec2) -> Tile {
         self.chunk.tiles.get(cell)
     }

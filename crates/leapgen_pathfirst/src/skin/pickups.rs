@@ -16,6 +16,8 @@ use crate::span::Span;
 const COIN_SPACING: f64 = 1.15;
 /// The most coins in an arc.
 const MOST_COINS: usize = 9;
+/// The tiles of a platform that is long enough for boxes or a row of coins.
+const LONG: i32 = 5;
 
 /// Picks one of a skin's weighted names.
 pub(super) fn pick<'a>(names: &'a BTreeMap<String, f32>, rng: &mut LevelRng) -> Option<&'a str> {
@@ -55,9 +57,11 @@ impl Dresser<'_> {
         // A checkpoint next to the goal would be of no use.
         let endless = !self.chunk.last;
         let is_early = |hop: &Hop| endless || last.distance - hop.distance > spacing / 4.0;
-        let mut done = plan.hops[0].distance.div_euclid(spacing);
+        let first = plan.hops[0].distance.div_euclid(spacing);
+        let (mut done, mut asked, before) = (first, 0.0, self.chunk.items.len());
         for hop in hops.iter().filter(|hop| spacing > 0.0 && is_early(hop)) {
             let due = hop.distance.div_euclid(spacing);
+            asked = (due - first).max(asked);
             if due > done
                 && self
                     .furnish(Item::standing(ItemKind::Checkpoint, walked(hop).middle() + IVec2::Y))
@@ -65,6 +69,7 @@ impl Dresser<'_> {
                 done = due;
             }
         }
+        self.chunk.tally("checkpoint_spacing", asked, self.chunk.items.len() - before);
         // One that falls due on the way out of a chunk would otherwise be lost to both chunks.
         let next = self.context.actor.bounds.max.x + f64::from(self.context.actor.body.size.x);
         if !self.chunk.last && spacing > 0.0 && (next - 3.0).div_euclid(spacing) > done {
@@ -90,17 +95,20 @@ impl Dresser<'_> {
             if hop.drawn.arc.iter().any(|at| at.y > hop.start.position.y + 0.5)
                 && (is_hint || self.is_chosen(hop, "arc", &skin.arc_coins))
             {
+                let before = self.chunk.items.len();
                 self.trace_arc(hop);
+                self.tally_one(hop.ledge, "arc_coins", before);
             }
-            let boxed = self.is_chosen(hop, "boxes", &skin.boxes) && self.hang_boxes(floor);
-            if !boxed
-                && index > 0
-                && floor.len() >= 5
-                && self.is_chosen(hop, "coins", &skin.floor_coins)
-            {
+            let is_long = floor.len() >= LONG;
+            let wants_boxes = is_long && self.is_chosen(hop, "boxes", &skin.boxes);
+            let boxed = wants_boxes && self.hang_boxes(floor);
+            self.tally(hop.ledge, "boxes", wants_boxes.into(), boxed.into());
+            if !boxed && index > 0 && is_long && self.is_chosen(hop, "coins", &skin.floor_coins) {
+                let before = self.chunk.items.len();
                 for cell in floor.inset(((floor.len() - 4) / 2).max(1)).cells() {
                     self.furnish(Item::in_cell(ItemKind::Coin, cell + IVec2::Y));
                 }
+                self.tally_one(hop.ledge, "floor_coins", before);
             }
             breathe().await;
         }

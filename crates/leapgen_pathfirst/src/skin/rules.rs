@@ -44,7 +44,7 @@ settings! {
         boxes: Curve = 0.35.into(), 0.0..=1.0, "";
         /// What boxes hold: each name with its weight.
         power_ups: BTreeMap<String, f32> = weights([("coins", 3.0), ("magnet", 1.0), ("shield", 1.0)]), 0.0..=1000.0, "";
-        /// How often a long platform has a row of coins.
+        /// How often a long platform without boxes has a row of coins.
         floor_coins: Curve = 0.4.into(), 0.0..=1.0, "";
         /// How often a long jump is traced in coins.
         arc_coins: Curve = 0.45.into(), 0.0..=1.0, "";

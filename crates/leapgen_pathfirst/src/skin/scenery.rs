@@ -38,6 +38,7 @@ impl Dresser<'_> {
         let Ok(slots) = Slots::line(free).and_then(|slots| slots.damp_neighbours(1, 0.15)) else {
             return;
         };
+        let before = self.chunk.items.len();
         for slot in { slots }.draw_up_to(count, &mut rng) {
             let Some(name) = pick(&skin.decorations, &mut rng) else { return };
             let size = match name {
@@ -52,5 +53,6 @@ impl Dresser<'_> {
                 self.furnish(item);
             }
         }
+        self.tally(ground.middle(), "scenery", count, self.chunk.items.len() - before);
     }
 }

@@ -115,5 +115,6 @@ fn a_level_with_no_room_names_what_is_short() {
         (it.width, it.min_platform_time, it.max_platform_time) = (30, 5.0.into(), 6.0.into())
     });
     assert_eq!(named(long_runs), "width");
-    assert_eq!(named(config(|it| (it.width, it.branches) = (24, 3))), "branches");
+    let crowded = chunk(&config(|it| (it.width, it.branches) = (24, 3)), 0);
+    assert!(crowded.branches.len() < 3 && crowded.warnings[0].setting == "branches");
 }

@@ -78,5 +78,5 @@ fn a_landing_that_is_not_there_is_named() {
     };
     assert!(redo(last).is_ok());
     let expected = format!("redo[0].to: there is no landing {}: the last is {last}", last + 1);
-    assert_eq!(redo(last + 1).unwrap_err().to_string(), expected);
+    assert!(redo(last + 1).unwrap_err().to_string().starts_with(&expected));
 }
