@@ -88,10 +88,11 @@ impl<'a> Site<'a> {
         Some(Self { job, previous, from, direction, whole })
     }
 
+    /// The first of a few layouts that the character gets through.
     async fn build(&self) -> Option<Chunk> {
-        for choice in 0..3 {
+        for (choice, first_rung) in FIRST_RUNGS.into_iter().enumerate() {
             let chunk = match (self.previous.view, self.direction) {
-                (View::Side, IVec2::Y) => self.rungs(FIRST_RUNGS[choice]).await,
+                (View::Side, IVec2::Y) => self.rungs(first_rung).await,
                 (View::Side, IVec2::NEG_Y) => (choice == 0).then(|| self.drop()),
                 (View::Side, _) => self.floors().get(choice).map(|&top| self.floor(top)),
                 _ => (choice == 0).then(|| self.field()),

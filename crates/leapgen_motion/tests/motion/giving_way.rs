@@ -33,6 +33,8 @@ settings! {
         end: u32 = 1000, 0..=1000, "";
         /// Whether it knows how to be easier.
         eases: bool = false;
+        /// Whether its levels go without a proof.
+        raw: bool = false;
     }
 }
 
@@ -78,7 +80,9 @@ impl Generator for Trail {
         chunk.tiles.fill(origin + IVec2::X * SIZE.x - brink, brink.with_y(2), Tile::Empty);
         let exit = origin + IVec2::from(to) - brink;
         chunk.exit = Area::of_cells(exit, IVec2::ONE);
-        if job.index() == self.end {
+        if self.raw {
+            return if gap < 12 { Ok(chunk) } else { Err(Error::unlucky("gap", "it is too wide")) };
+        } else if job.index() == self.end {
             chunk.last = true;
             chunk.items.push(Item::standing(ItemKind::Goal, exit));
             job.solve(&mut chunk).await?;
@@ -89,6 +93,10 @@ impl Generator for Trail {
         let route = solver.route(job.run(&chunk), chunk.exit).await;
         chunk.tape = route.map_err(|no_route| Error::unlucky("gap", no_route))?;
         Ok(chunk)
+    }
+
+    fn proven(&self) -> bool {
+        !self.raw
     }
 
     fn eased(&self, step: Concession) -> Option<Self> {
@@ -132,6 +140,13 @@ fn plain_chunks_bridge_what_a_generator_cannot_make_in_every_direction_and_then_
         let [warning] = &level.warnings().list()[..] else { panic!("{way:?}") };
         assert!(warning.setting == "gap" && warning.cause.contains("3 of 6 chunks"), "{warning}");
     }
+}
+
+#[test]
+fn a_raw_level_goes_on_too() {
+    let recipe = Recipe::new(Trail { raw: true, ..broken(1.0, 2.0) }, Platformer::default());
+    let level = recipe.unwrap().level(0, 4).unwrap();
+    assert_eq!((steps(&level), level.area().max.x), (vec![None, PLAIN, PLAIN, None], 80.0));
 }
 
 #[test]
