@@ -14,6 +14,25 @@ pub struct Error {
     pub setting: String,
     /// What is wrong, in a designer's words.
     pub cause: String,
+    /// Changes that together were found to give a level. The end of `cause` spells them out.
+    pub advice: Vec<Advice>,
+}
+
+/// Another value for one setting.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Advice {
+    /// The path of the setting.
+    pub setting: String,
+    /// The value in RON, as `--set` takes it.
+    pub value: String,
+}
+
+impl Advice {
+    /// Advice with the given fields.
+    pub fn new(setting: impl Into<String>, value: impl Display) -> Self {
+        Self { setting: setting.into(), value: value.to_string() }
+    }
 }
 
 /// The sorts of [`Error`].
@@ -33,7 +52,7 @@ pub enum ErrorKind {
 impl Error {
     /// An error of any kind.
     pub fn new(kind: ErrorKind, setting: impl Into<String>, cause: impl Display) -> Self {
-        Self { kind, setting: setting.into(), cause: cause.to_string() }
+        Self { kind, setting: setting.into(), cause: cause.to_string(), advice: Vec::new() }
     }
 
     /// An [`ErrorKind::Invalid`] error.
@@ -51,6 +70,16 @@ impl Error {
         Self::new(ErrorKind::Unlucky, setting, cause)
     }
 
+    /// Gives the error its advice, and says it at the end of the cause.
+    #[must_use]
+    pub fn advising(mut self, advice: Vec<Advice>) -> Self {
+        for (at, Advice { setting, value }) in advice.iter().enumerate() {
+            let lead = if at == 0 { "; it works with" } else { " and" };
+            self.cause += &format!("{lead} `{setting}={value}`");
+        }
+        Self { advice, ..self }
+    }
+
     /// Puts the name of the enclosing setting in front of the path.
     #[must_use]
     pub fn within(mut self, parent: impl Display) -> Self {
@@ -59,12 +88,31 @@ impl Error {
         self
     }
 
-    /// The error for a `name` that is none of the `known` ones. It suggests the nearest.
+    /// The error for a `name` that is none of the `known` ones. It suggests one that is near, or
+    /// else lists them if they are few.
     pub fn unknown<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
-        let lower = name.to_lowercase();
+        let (lower, known) = (name.to_lowercase(), Vec::from_iter(known));
         let likeness = |known: &str| strsim::jaro_winkler(&lower, &known.to_lowercase());
-        let nearest = known.into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-        let hint = nearest.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
+        let near = known.iter().filter(|known| is_near(&lower, &known.to_lowercase()));
+        let hint = match near.max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
+            Some(near) => format!("; did you mean `{near}`?"),
+            None if (1..=MOST_LISTED).contains(&known.len()) => {
+                format!("; expected one of {}", known.join(", "))
+            }
+            None => String::new(),
+        };
         Self::invalid("", format!("unknown {what} `{name}`{hint}"))
     }
+}
+
+const MOST_LISTED: usize = 8;
+
+/// Whether two names differ by a few slips of the finger, or one is whole words or the start of the other.
+fn is_near(a: &str, b: &str) -> bool {
+    let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+    let slips = (long.len() / 3).min(2);
+    let has_word = |word| long.split('_').any(|other| other == word);
+    long.len() - short.len() <= slips && strsim::osa_distance(a, b) <= slips
+        || short.len() >= 3 && short.split('_').all(has_word)
+        || short.len() >= 4 && long.starts_with(short)
 }

@@ -3,6 +3,10 @@
 use leapgen_core::distributions::{NextPosition, Strategy};
 use leapgen_core::placement::Table;
 use leapgen_core::{Curve, Error, Palette, PlatformKind, settings};
+use leapgen_motion::Partners;
+
+/// The least room for a platform's middle to be drawn from, in tiles.
+const PLAY: f64 = 0.125;
 
 settings! {
     /// An endless climb. Curves run over the height in tiles.
@@ -21,6 +25,9 @@ settings! {
         platform_width: Curve = [(0.0, 3.0), (200.0, 2.3), (700.0, 1.5)].into(), 0.5..=16.0, "tiles";
         /// How late a player may start to steer, from the middle of a platform, and still make the next. Lower is harder.
         slack: Curve = [(0.0, 0.22), (600.0, 0.08)].into(), 0.0..=1.0, "s";
+        /// Whether every bounce of the route must have all of `slack`, at the speed that it really
+        /// starts with. Off, a character that skids gets some tighter ones, each with a warning.
+        strict_slack: bool = false;
         /// The weight of plain platforms in the mix of kinds.
         solid: Curve = [(0.0, 10.0), (600.0, 4.0)].into(), 0.0..=100.0, "";
         /// The weight of platforms that slide from side to side.
@@ -35,7 +42,7 @@ settings! {
         moving_range: Curve = [(40.0, 2.5), (700.0, 5.0)].into(), 0.5..=32.0, "tiles";
         /// About how high a spring throws. 1 turns it off.
         spring_height: f32 = 2.4, 1.0..=6.0, "× bounce";
-        /// The chance of a spare platform beside one of the route's. Spares catch falls and hold treasure.
+        /// The chance of a spare platform beside one of the route's, where there is a free place in reach. Spares catch falls and hold treasure.
         spares: Curve = [(0.0, 0.8), (600.0, 0.15)].into(), 0.0..=1.0, "";
         /// The share of bounces that pass through a trail of coins.
         coins: Curve = 0.25.into(), 0.0..=1.0, "";
@@ -89,7 +96,13 @@ impl Jumper {
 
     /// The widest platform that has a place outside the dead zone, wherever the last one was.
     pub(crate) fn widest_platform(&self, height: f64) -> f64 {
-        f64::from(self.width) - 2.0 * self.least_stride(height) - 0.125
+        f64::from(self.width) - 2.0 * self.least_stride(height) - PLAY
+    }
+
+    pub(crate) fn pairs(&self) -> Vec<Partners> {
+        let room = Partners::new("platform_width", "width").apart(PLAY);
+        let has_zone = self.strategy == Strategy::DeadZone;
+        vec![if has_zone { room.with_room_for(2.0, "dead_zone") } else { room }]
     }
 
     pub(crate) fn check_room(&self) -> Result<(), Error> {
@@ -102,7 +115,7 @@ impl Jumper {
         let (platform, shaft) = (self.platform_width.at(height), self.width);
         if f64::from(platform) <= self.widest_platform(height) {
             Ok(())
-        } else if platform + 0.125 > shaft as f32 {
+        } else if f64::from(platform) + PLAY > shaft.into() {
             let cause = format!("{platform} tiles leaves no room in a shaft of width {shaft}");
             Err(Error::invalid("platform_width", cause))
         } else {

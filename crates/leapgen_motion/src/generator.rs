@@ -6,14 +6,15 @@ use std::pin::Pin;
 use std::sync::Arc;
 
 use leapgen_core::settings::{Field, Value};
-use leapgen_core::{Chunk, Error, Settings, Tunable};
+use leapgen_core::{Chunk, Concession, Error, Settings, Tunable};
 
-use crate::{Controller, Job};
+use crate::{Controller, Job, Partners};
 
 /// Settings that can draft chunks.
 ///
 /// A generator only drafts. A [`Recipe`](crate::Recipe) replays each draft's tape, and asks again
-/// with new random numbers if the tape fails or the error is [`Error::unlucky`].
+/// with new random numbers if the tape fails or the error is [`Error::unlucky`]. When that does
+/// not help, it asks with [`eased`](Self::eased) settings, and at last lays a plain chunk itself.
 pub trait Generator: Settings {
     /// Its name in files and on the command line.
     const NAME: &'static str;
@@ -29,6 +30,26 @@ pub trait Generator: Settings {
     /// Keep it quick: it may run during a frame. Leave what needs simulation to [`Job::study`].
     fn check(&self, _character: &dyn Controller) -> Result<(), Error> {
         Ok(())
+    }
+
+    /// The settings that may not pass each other. A [`Recipe`](crate::Recipe) refuses them if they
+    /// do, after [`check`](Self::check), and a panel takes one along as the other is dragged.
+    fn partners(&self) -> Vec<Partners> {
+        Vec::new()
+    }
+
+    /// Checks that the [`partners`](Self::partners) are in order.
+    fn check_partners(&self) -> Result<(), Error> {
+        let value = self.value();
+        self.partners().iter().try_for_each(|partners| partners.check(Self::fields, &value))
+    }
+
+    /// The settings for one chunk that must give way this far: [`Concession::FewerExtras`], and
+    /// then [`Concession::Easier`]. `None` skips the step.
+    ///
+    /// They are used with the same controller and [studies](Job::study), and are not checked.
+    fn eased(&self, _step: Concession) -> Option<Self> {
+        None
     }
 
     /// The controller that plays these levels. By default, the character as it is.
@@ -56,7 +77,9 @@ pub(crate) trait Erased: Any + Send + Sync {
     fn same_as(&self, other: &dyn Any) -> bool;
     fn adopt(&self, character: Arc<dyn Controller>) -> Result<Arc<dyn Controller>, Error>;
     fn wrap(&self, character: Arc<dyn Controller>) -> Arc<dyn Controller>;
+    fn list_partners(&self) -> Vec<Partners>;
     fn wants_proof(&self) -> bool;
+    fn concede(&self, step: Concession) -> Option<AnyGenerator>;
     fn draft<'a>(&'a self, job: &'a Job) -> Draft<'a>;
 }
 
@@ -84,6 +107,7 @@ impl<G: Generator> Erased for G {
     fn adopt(&self, character: Arc<dyn Controller>) -> Result<Arc<dyn Controller>, Error> {
         self.validate()?;
         self.check(&*character)?;
+        self.check_partners()?;
         Ok(self.controller(character))
     }
 
@@ -91,8 +115,16 @@ impl<G: Generator> Erased for G {
         self.controller(character)
     }
 
+    fn list_partners(&self) -> Vec<Partners> {
+        self.partners()
+    }
+
     fn wants_proof(&self) -> bool {
         self.proven()
+    }
+
+    fn concede(&self, step: Concession) -> Option<AnyGenerator> {
+        self.eased(step).map(AnyGenerator::from)
     }
 
     fn draft<'a>(&'a self, job: &'a Job) -> Draft<'a> {

@@ -5,21 +5,26 @@
 //! chunks with their tapes, and a [`Recipe`] hands out only those whose tape it has replayed.
 
 mod act;
+mod advice;
 mod character;
 mod controller;
 mod generator;
 mod job;
 mod jostle;
+mod ladder;
 mod level;
 mod mover;
 mod obstacle;
+mod partners;
 mod pending;
+mod plain;
 mod platformer;
 mod recipe;
 mod replay;
 mod run;
 mod scene;
 mod shortlist;
+mod slack;
 mod slopes;
 mod solver;
 mod surroundings;
@@ -33,6 +38,7 @@ pub use job::{Frontier, Job};
 pub use jostle::Jostle;
 pub use level::Level;
 pub use obstacle::Obstacle;
+pub use partners::Partners;
 pub use pending::{Pending, breathe, finish};
 pub use platformer::Platformer;
 pub use recipe::Recipe;

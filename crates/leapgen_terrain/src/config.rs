@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use leapgen_core::{Curve, Palette, settings};
+use leapgen_motion::Partners;
 
 use crate::stock;
 
@@ -16,9 +17,12 @@ settings! {
         /// How early or late each jump of the route may come. 0 allows jumps that need perfect timing.
         /// Pieces are chosen for its highest value.
         slack: Curve = 0.05.into(), 0.0..=0.2, "s";
+        /// Whether every jump must have all of `slack`. Off, jumps get a quicker try that lets a few
+        /// tighter ones through, each with a warning.
+        strict_slack: bool = false;
         /// How many enemies walk on long floors, besides those in the pictures. 0 turns them off.
         enemies: Curve = [(40.0, 0.0), (120.0, 1.5), (1500.0, 5.0)].into(), 0.0..=20.0, "per 100 tiles";
-        /// The share of the route's jumps that an arc of coins shows. 0 turns them off.
+        /// The share of the route's long jumps that an arc of coins shows, of those that pass no other item. 0 turns them off.
         arc_coins: Curve = 0.45.into(), 0.0..=1.0, "";
         /// The distance between checkpoints. 0 turns them off.
         checkpoint_spacing: u32 = 120, 0..=2000, "tiles";
@@ -100,6 +104,10 @@ settings! {
 }
 
 impl Terrain {
+    pub(crate) fn pairs(&self) -> Vec<Partners> {
+        vec![Partners::new("lowest", "start_height"), Partners::new("start_height", "highest")]
+    }
+
     /// The heights that the ground may have between two pieces.
     pub(crate) fn heights(&self) -> RangeInclusive<i32> {
         self.lowest as i32..=self.highest as i32

@@ -1,7 +1,9 @@
 //! From the chain's pieces to a chunk with its tape.
 
-use leapgen_core::{Area, Chunk, DVec2, Error, IVec2, Item, ItemKind, Piece, Tile};
-use leapgen_motion::{Controller, Generator, Job, Scene, Solver, breathe, leftmost_start};
+use leapgen_core::{Area, Chunk, Concession, DVec2, Error, IVec2, Item, ItemKind, Piece, Tile};
+use leapgen_motion::{
+    Controller, Generator, Job, Partners, Scene, Solver, breathe, leftmost_start,
+};
 
 use crate::Terrain;
 use crate::biomes::Region;
@@ -29,11 +31,19 @@ impl Generator for Terrain {
     async fn chunk(&self, job: &Job) -> Result<Chunk, Error> {
         let model = job.study(Model::study(self, job.controller())).await?;
         let draft = Draft { terrain: self, model: &model, job };
-        if job.attempt() >= GIVE_UP && job.previous().is_some() {
-            draft.plain().await
-        } else {
-            draft.pieces().await
+        let (mut chunk, step) = match job.attempt() >= GIVE_UP && job.previous().is_some() {
+            true => (draft.plain().await?, Concession::Plain),
+            false => (draft.pieces().await?, Concession::Easier),
+        };
+        if job.attempt() > 0 {
+            // Each attempt is easier than the one before.
+            chunk.give_way(step, "difficulty", "the character found no way over the pieces drawn");
         }
+        Ok(chunk)
+    }
+
+    fn partners(&self) -> Vec<Partners> {
+        self.pairs()
     }
 
     fn check(&self, _character: &dyn Controller) -> Result<(), Error> {
@@ -186,10 +196,12 @@ impl Draft<'_> {
                 }
             }
         }
+        let mean = terrain.enemies.at(origin.x.into()) * stretch.width as f32 / 100.0;
+        let before = chunk.items.len();
         if can_dodge {
-            let mean = terrain.enemies.at(origin.x.into()) * stretch.width as f32 / 100.0;
             enemies.scatter(chunk, mean * care, &mut rng);
         }
+        chunk.tally("enemies", mean.into(), chunk.items.len() - before);
     }
 
     /// Finds the tape to the floor that has `width` columns from the cell `floor`, and adds what
@@ -214,7 +226,8 @@ impl Draft<'_> {
         let scene = Scene::new(&chunks);
         let [slack, arc_coins] =
             [&terrain.slack, &terrain.arc_coins].map(|it| it.at(area.center().x).max(0.0));
-        let solver = Solver::new(controller, scene).slack(slack).within(bounds);
+        let solver =
+            Solver::new(controller, scene).slack(slack).strict(terrain.strict_slack).within(bounds);
         let budget = EFFORT * reach.budget(chunk.tiles.size().x);
         let route = solver.budget(budget).route(job.run(chunk), chunk.exit).await;
         let tape = route.map_err(|no_route| {
@@ -230,6 +243,7 @@ impl Draft<'_> {
             false => Vec::new(),
         };
         chunk.tape = tape;
+        job.check_slack(chunk, slack, terrain.strict_slack).await?;
         plant_checkpoint(chunk, floor + IVec2::X * (width / 4), terrain.checkpoint_spacing);
         hang_arcs(chunk, &jumps, arc_coins, &mut job.rng("coins"));
         Ok(())

@@ -1,9 +1,15 @@
 //! The command, run as a user runs it.
 
+mod advice;
 mod commands;
 mod drawn_levels;
 mod dropping;
+mod endless;
 mod fuzz;
+mod long_runs;
 mod presets;
 mod process;
+mod ranges;
 mod release;
+mod skins;
+mod slack;

@@ -1,7 +1,9 @@
 //! Characters, rules and proofs, through the public API.
 
 mod course;
+mod giving_way;
 mod kindness;
+mod mistiming;
 mod moving;
 mod obstacles;
 mod proving;

@@ -96,8 +96,11 @@ fn impossible_settings_are_named_before_anything_is_simulated() {
         (|it| it.waypoints = points([(5.0, 5.0), (5.0, 50.0)]), "waypoints[1]"),
         (|it| (it.endless, it.goal) = (true, Some(Waypoint::default())), "goal"),
         (|it| (it.endless, it.redo) = (true, vec![Redo::default()]), "redo"),
-        (|it| it.redo = vec![Redo::new(4, 4, 0)], "redo[0].to"),
-        (|it| it.regions = vec![Region::default().with(|it| it.right = 0.0)], "regions[0].right"),
+        (|it| it.redo = vec![Redo::new(4, 4, 0)], "redo[0].from"),
+        (
+            |it| it.regions = vec![Region::default().with(|it| (it.left, it.right) = (9.0, 8.0))],
+            "regions[0].left",
+        ),
         (|it| it.skin.decorations.clear(), "skin.decorations"),
     ];
     for (change, setting) in cases {
@@ -112,5 +115,6 @@ fn a_level_with_no_room_names_what_is_short() {
         (it.width, it.min_platform_time, it.max_platform_time) = (30, 5.0.into(), 6.0.into())
     });
     assert_eq!(named(long_runs), "width");
-    assert_eq!(named(config(|it| (it.width, it.branches) = (24, 3))), "branches");
+    let crowded = chunk(&config(|it| (it.width, it.branches) = (24, 3)), 0);
+    assert!(crowded.branches.len() < 3 && crowded.warnings[0].setting == "branches");
 }
