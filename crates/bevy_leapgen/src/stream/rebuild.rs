@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use bevy::prelude::*;
-use leapgen_core::{Chunk, DVec2, Error, ErrorKind, Settings};
+use leapgen_core::{Chunk, Concession, DVec2, Error, ErrorKind, Settings};
 use leapgen_motion::{AnyCharacter, AnyGenerator, Frontier, Recipe, Run, Scene, breathe};
 
 use super::feed::{Feed, Slot, Source};
@@ -135,7 +135,10 @@ fn rebuild(
                 format!("{tile_size} is not a number above 0"),
             ));
         }
-        let recipe = recipe.map_or_else(|| Recipe::new(order.generator, order.character), Ok)?;
+        let recipe = match recipe {
+            Some(recipe) => recipe,
+            None => Recipe::new_or_advice(order.generator, order.character, order.seed).await?,
+        };
         let stored = match stored {
             Some(stored) if !stored_fits => Some(prove_again(&recipe, &stored)?),
             stored => stored,
@@ -157,7 +160,8 @@ fn rebuild(
             here.behind.iter().for_each(|chunk| joined.push(chunk.clone()));
             match fill(empty(joined), here.index, Some(here.point)).await {
                 Ok(feed)
-                    if here.behind.iter().all(|old| walls_agree(old, &feed.slots[0].chunk)) =>
+                    if here.behind.iter().all(|old| walls_agree(old, &feed.slots[0].chunk))
+                        && feed.slots[0].chunk.gave_way != Some(Concession::Plain) =>
                 {
                     return Ok(rebuilt(feed, true, false));
                 }

@@ -9,7 +9,7 @@ use super::feed::Feed;
 use super::trash::Trash;
 use super::worker::Work;
 use super::{Budget, LevelState};
-use crate::{Character, Focus, Ghost, InLevel};
+use crate::{Character, CharacterPlaced, Focus, Ghost, InLevel};
 
 /// How much farther than it is spawned a chunk is despawned, and generated, in tiles.
 const SLACK: f64 = 12.0;
@@ -25,7 +25,14 @@ pub(super) fn track_focuses(
     mut levels: Query<&mut LevelState>,
     mut focuses: Query<(Entity, &InLevel, &mut Focus, Option<&Character>, Has<Ghost>)>,
     transforms: TransformHelper,
+    mut placed: MessageReader<CharacterPlaced>,
 ) {
+    // Being put somewhere is not speed.
+    for message in placed.read() {
+        if let Ok((_, _, mut focus, ..)) = focuses.get_mut(message.character) {
+            focus.last = None;
+        }
+    }
     for mut state in &mut levels {
         state.focuses.clear();
     }

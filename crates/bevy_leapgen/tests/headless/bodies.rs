@@ -144,11 +144,8 @@ fn bodies_slide_over_the_seams_between_chunks_blocks_and_planks() {
         arena.watch(1.7, |arena| {
             for load in loads {
                 let now = arena.app.world().get::<Velocity>(load).unwrap().linear;
-                assert!(
-                    now.distance(velocity.linear) < 0.2 * TILE,
-                    "{now} at {}",
-                    arena.place_of(load)
-                );
+                assert_near(now.x, velocity.linear.x, 0.01 * TILE);
+                assert_near(arena.place_of(load).y, 1.5, 0.03);
             }
         });
     });

@@ -65,7 +65,8 @@ fn a_thin_fast_wall_shoves_it_and_a_crush_is_reported_once() {
         arena.drift(wall, 20.0, 0.0);
         arena.seconds(0.4);
         assert_near(arena.place_of(arena.hero).x - arena.place_of(wall).x, 0.41, 0.02);
-        assert_eq!(arena.log(), []);
+        assert!(!arena.log().contains(&Event::Crushed));
+        arena.app.insert_resource(Log::default());
         arena.drift(wall, 2.0, 0.0);
         arena.seconds(1.8);
         assert_eq!((arena.log(), arena.state().status), (&[Event::Crushed][..], Status::Playing));

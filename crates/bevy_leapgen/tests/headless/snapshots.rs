@@ -168,14 +168,6 @@ fn save_and_load(level: Level, ticks: u64, retune: impl Fn(&mut Level)) -> usize
     for game in [&mut game, &mut loaded] {
         game.app.insert_resource(Mishaps::default());
         game.until(|game| game.state().tick >= end);
-        println!(
-            "DEBUG {corner} {end} {:?} {:?}",
-            game.state().position,
-            game.level_state()
-                .chunks()
-                .map(|it| (it.index, it.tiles.origin(), it.start.tick))
-                .collect::<Vec<_>>()
-        );
         assert_eq!((game.mishaps().deaths, game.level_state().tile(corner)), (0, Tile::Box));
     }
     assert_eq!(loaded.state(), game.state());
@@ -321,21 +313,4 @@ fn a_damaged_snapshot_is_refused_or_played_but_breaks_nothing() {
         }
     }
     assert!((20..140).contains(&played), "{played}");
-}
-
-#[test]
-#[ignore = "temporary"]
-fn write_fixture() {
-    let [level, ..] = endless_levels();
-    let mut game = steady(forgetful(level.with_seed(7)), Autopilot);
-    game.fly(|game| game.state().tick >= 3000);
-    game.character_mut().shields = 2;
-    game.character_mut().moves =
-        Some(Platformer::default().with(|it| it.double_jump = true).into());
-    game.set_tile(game.state().position.floor().as_ivec2() + IVec2::Y * 3, Tile::Box);
-    std::fs::write(
-        "tests/fixtures/snapshot-v1.json",
-        serde_json::to_string(&game.snapshot()).unwrap() + "\n",
-    )
-    .unwrap();
 }
