@@ -18,23 +18,26 @@ const SAVE_FILE: &str = "own_rules.save.ron";
 fn main() {
     App::new()
         .add_plugins((DefaultPlugins, TerrainPlugin, PlaceholderPlugin))
-        .insert_resource(Own { hearts: HEARTS, wings: 0.0 })
+        .insert_resource(Own { hearts: HEARTS, ..default() })
         .add_systems(Startup, start)
         .add_systems(Update, (furnish, lift, bat, pickup, bombs, hurt))
-        .add_systems(Update, save.run_if(input_just_pressed(KeyCode::F5)))
-        .add_systems(Update, load.run_if(input_just_pressed(KeyCode::F9)))
+        .add_systems(Update, save.pipe(complain).run_if(input_just_pressed(KeyCode::F5)))
+        .add_systems(Update, load.pipe(complain).run_if(input_just_pressed(KeyCode::F9)))
         .run();
 }
 
-/// What the game keeps beside Leapgen's snapshot: health, and the seconds of double jump left.
-#[derive(Resource, Clone, Serialize, Deserialize)]
+/// What the game saves beside the snapshot: health, seconds of double jump, and each [`Prop`].
+#[derive(Resource, Default, Serialize, Deserialize)]
 struct Own {
     hearts: usize,
     wings: f32,
+    places: [DVec2; 2],
 }
 
 #[derive(Component)]
 struct Heart(usize);
+#[derive(Component)]
+struct Prop(usize);
 #[derive(Component)]
 struct Bat;
 #[derive(Component)]
@@ -69,16 +72,14 @@ fn furnish(
         let home = state.chunks().next().map(|first| first.start.position).unwrap_or_default();
         let at = |x, y| state.to_world(home + DVec2::new(x, y));
         let body = (RigidBody::Dynamic, Collider::cuboid(16.0, 16.0), GravityScale(4.0));
-        commands.spawn((level, body, shape(Srgba::rgb(0.8, 0.55, 0.2), Vec2::ONE, at(3.0, 1.0))));
+        let look = shape(Srgba::rgb(0.8, 0.55, 0.2), Vec2::ONE, at(3.0, 1.0));
+        commands.spawn((level, Prop(0), body, look));
         let body = (RigidBody::KinematicPositionBased, Collider::cuboid(40.0, 8.0));
         let look = shape(Srgba::rgb(0.3, 0.35, 0.5), Vec2::new(2.5, 0.5), at(8.0, 0.0));
-        commands.spawn((level, Lift(home + DVec2::new(8.0, -0.7)), body, look));
-        commands.spawn((level, Wings, shape(Srgba::WHITE, Vec2::new(0.9, 0.4), at(8.0, 6.0))));
-        commands.spawn((
-            level,
-            Bat,
-            shape(Srgba::rgb(0.5, 0.2, 0.7), Vec2::splat(0.7), at(30.0, 8.0)),
-        ));
+        commands.spawn((level, Lift(home + DVec2::new(8.5, 0.35)), body, look));
+        commands.spawn((level, Wings, shape(Srgba::WHITE, Vec2::new(0.9, 0.4), at(8.5, 7.3))));
+        let look = shape(Srgba::rgb(0.5, 0.2, 0.7), Vec2::splat(0.7), at(30.0, 8.0));
+        commands.spawn((level, Prop(1), Bat, look));
     }
 }
 
@@ -161,23 +162,28 @@ fn hurt(
     }
 }
 
-fn save(world: &mut World, levels: &mut QueryState<Entity, With<Level>>) {
-    let saved = (
-        Snapshot::take(world, levels.single(world).unwrap_or(Entity::PLACEHOLDER)),
-        world.resource::<Own>(),
-    );
-    let write = || -> Result { Ok(std::fs::write(SAVE_FILE, ron::to_string(&saved)?)?) };
-    write().unwrap_or_else(|error| error!("{SAVE_FILE}: {error}"));
+fn save(world: &mut World) -> Result {
+    let (level, state) = world.query::<(Entity, &LevelState)>().single(world)?;
+    let (snapshot, zero) = (Snapshot::take(world, level), state.to_level(Vec2::ZERO));
+    let mut places = [DVec2::ZERO; 2];
+    for (prop, at) in world.query::<(&Prop, &Transform)>().iter(world) {
+        places[prop.0] = zero + (at.translation.truncate() / TILE).as_dvec2();
+    }
+    let saved = (snapshot.ok_or("too early")?, Own { places, ..*world.resource() });
+    Ok(std::fs::write(SAVE_FILE, ron::to_string(&saved)?)?)
 }
 
-fn load(world: &mut World, levels: &mut QueryState<Entity, With<Level>>) {
-    let mut read = || -> Result {
-        let (snapshot, own): (Option<Snapshot>, Own) =
-            ron::from_str(&std::fs::read_to_string(SAVE_FILE)?)?;
-        let level = levels.single(world)?;
-        snapshot.ok_or("it was saved before the level began")?.restore(world, level)?;
-        world.insert_resource(own);
-        Ok(())
-    };
-    read().unwrap_or_else(|error| error!("{SAVE_FILE}: {error}"));
+fn load(world: &mut World) -> Result {
+    let (snapshot, own): (Snapshot, Own) = ron::from_str(&std::fs::read_to_string(SAVE_FILE)?)?;
+    let (level, state) = world.query::<(Entity, &LevelState)>().single(world)?;
+    let places = own.places.map(|place| state.to_world(place));
+    for (prop, mut at) in world.query::<(&Prop, &mut Transform)>().iter_mut(world) {
+        *at = Transform::from_translation(places[prop.0].extend(0.5));
+    }
+    world.insert_resource(own);
+    Ok(snapshot.restore(world, level)?)
+}
+
+fn complain(In(result): In<Result>) {
+    result.unwrap_or_else(|error| error!("{SAVE_FILE}: {error}"));
 }
