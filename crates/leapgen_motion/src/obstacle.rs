@@ -96,31 +96,38 @@ impl Obstacle {
             .cast_shapes(&pose, -direction, &cuboid, &*self.shape, options)
             .ok()??;
         let reach = f64::from(hit.time_of_impact / self.unit);
-        // A cast's own normal can be degrees out near a corner. That of a contact is exact.
-        let almost = from + direction.as_dvec2() * (reach - body.skin() / 4.0).max(0.0);
-        let contact = self.nearest(body, almost, |normal| -normal.dot(direction) > GRAZE);
-        let normal = contact.map_or(-hit.normal1, |contact| contact.normal);
+        // On a large shape a cast stops a little short, and its normal can be degrees out. The
+        // way out of an overlap is exact, though now and then parry finds none at one depth.
+        let overlap = |depth: f64| {
+            let met = self.touch(body, from + direction.as_dvec2() * (reach + depth))?;
+            (-met.normal.dot(direction) > GRAZE).then_some((depth, met))
+        };
+        let contact = [1.0, 1.7, 0.6].into_iter().find_map(|share| overlap(share * body.skin()));
+        let normal = contact.map_or(-hit.normal1, |(_, met)| met.normal);
         let facing = -normal.dot(direction);
-        let distance = reach - body.skin() / f64::from(facing.max(GLANCE));
+        let along = |gap: f64| gap / f64::from(facing.max(GLANCE));
+        let missed = contact.map_or(0.0, |(depth, met)| depth + along(met.distance));
+        let distance = reach + missed.clamp(0.0, 2.0 * body.skin()) - along(body.skin());
         (facing > GRAZE).then_some(Meeting { distance, normal })
     }
 
     /// Where it is nearest to the body at `at`, or deepest in it, if that is within the skin.
     pub(crate) fn touch(&self, body: &Body, at: DVec2) -> Option<Meeting> {
-        self.nearest(body, at, |_| true)
-    }
-
-    fn nearest(&self, body: &Body, at: DVec2, counts: impl Fn(Vec2) -> bool) -> Option<Meeting> {
         let (pose, cuboid) = self.seen_from(body, at);
-        let (near, mut found) = (body.skin() as f32 * self.unit, Vec::new());
+        let (near, shape) = (body.skin() as f32 * self.unit, &*self.shape);
+        let meeting =
+            |gap: f32, into: Vec2| Meeting { distance: (gap / self.unit).into(), normal: -into };
+        if let Ok(contact) = DefaultQueryDispatcher.contact(&pose, &cuboid, shape, near) {
+            return contact.map(|contact| meeting(contact.dist, contact.normal1));
+        }
+        // Height fields and voxels have only manifolds, which a clockwise triangle would get wrong.
+        let mut found: Vec<ContactManifold<(), ()>> = Vec::new();
         DefaultQueryDispatcher
-            .contact_manifolds(&pose, &cuboid, &*self.shape, near, &mut found, &mut None)
+            .contact_manifolds(&pose, &cuboid, shape, near, &mut found, &mut None)
             .ok()?;
-        let deepest = |manifold: &ContactManifold<(), ()>| {
-            let distance = f64::from(manifold.find_deepest_contact()?.dist / self.unit);
-            Some(Meeting { distance, normal: -manifold.local_n1 })
-        };
-        let met = found.iter().filter_map(deepest).filter(|met| counts(met.normal));
+        let met = found
+            .iter()
+            .filter_map(|it| Some(meeting(it.find_deepest_contact()?.dist, it.local_n1)));
         met.min_by(|a, b| a.distance.total_cmp(&b.distance))
     }
 

@@ -156,7 +156,9 @@ fn follow_levels(
 ) {
     for (level, mut state) in &mut levels {
         if std::mem::take(&mut state.bypass_change_detection().moved) {
-            for (part, handle) in parts.iter_mut().filter(|(part, _)| part.0.level == level) {
+            let is_urgent = state.urgent_parts();
+            let due = |part: &LevelPart| part.level == level && is_urgent(part.area);
+            for (part, handle) in parts.iter_mut().filter(|(part, _)| due(part.0)) {
                 follow(&mut contexts, &state, part, handle);
             }
         }

@@ -103,11 +103,14 @@ pub(crate) fn put_back_rebuilt(
 fn put_back(saved: &Saved, world: &mut World, level: Entity) -> Option<()> {
     let state = world.get_mut::<LevelState>(level)?.into_inner();
     let feed = state.feed.as_mut()?;
-    feed.replace_edits(saved.edits.iter().copied().collect());
+    // The level may have forgotten chunks since.
+    let oldest = feed.slots[0].made.index;
+    feed.replace_edits(saved.edits.iter().copied().filter(|(edit, _)| edit.0 >= oldest).collect());
     let recipe = feed.source.recipe.clone();
     state.clock.set(saved.tick);
     state.clock.ahead = saved.ahead;
-    let used: BTreeMap<ThingId, u64> = saved.used.iter().copied().collect();
+    let used: BTreeMap<ThingId, u64> =
+        saved.used.iter().copied().filter(|(id, _)| id.chunk() >= oldest).collect();
     let old = std::mem::replace(&mut state.used, used.clone());
     let changed =
         old.keys().chain(used.keys()).filter(|id| old.contains_key(id) != used.contains_key(id));

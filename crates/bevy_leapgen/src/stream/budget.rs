@@ -55,7 +55,7 @@ impl Budget {
 pub(crate) struct Costs {
     /// Whether rapier is there to take colliders in, and is being timed.
     pub(crate) timed: bool,
-    /// Whether colliders were spawned in this frame.
+    /// Whether colliders were spawned in this frame that rapier must know of at once.
     pub(crate) fresh: bool,
     /// The time that went into handing those to rapier ahead of its next run.
     pub(crate) early: Duration,

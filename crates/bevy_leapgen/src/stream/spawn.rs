@@ -71,7 +71,7 @@ pub(super) fn spawn_part(world: &mut World, level: Entity, index: u32, part: Par
         Part::Thing(id) => state.is_used(id),
         _ => false,
     };
-    let (root, count) = (live.root, live.count);
+    let (root, count, urgent) = (live.root, live.count, state.urgent_parts()(part.area(&chunk)));
     let mut spawner = Spawner {
         group: live.group,
         placed: (*world.get::<Transform>(root)?).into(),
@@ -92,7 +92,7 @@ pub(super) fn spawn_part(world: &mut World, level: Entity, index: u32, part: Par
         live.spawned.push(Spawned { entity: live.group, part: Part::Nothing, collider: false });
     }
     let Some((entity, collider)) = spawner.spawn(world, part, used) else { return Some(false) };
-    world.resource_mut::<Costs>().fresh |= collider;
+    world.resource_mut::<Costs>().fresh |= collider && urgent;
     let gone = world.get_entity_mut(entity).map(|it| crowds::spread(it, count)).is_err();
     let state = world.get_mut::<LevelState>(level)?.into_inner();
     let live = state.feed.as_mut()?.slot_mut(index)?.live.as_mut()?;

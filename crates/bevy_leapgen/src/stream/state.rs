@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use bevy::prelude::*;
-use leapgen_core::{Chunk, DVec2, Error, ThingId};
+use leapgen_core::{Area, Chunk, DVec2, Error, ThingId};
 use leapgen_motion::{Contact, Recipe};
 
 use super::clock::Clock;
@@ -14,6 +14,11 @@ use super::space::Space;
 use super::worker::Work;
 use crate::snapshot::Restoring;
 use crate::{Snapshot, Streaming};
+
+/// A level is light if its spawned chunks have no more colliders than this.
+const LIGHT: usize = 2048;
+/// In a heavier one, a part is near a focus within this many tiles.
+const NEAR: f64 = 16.0;
 
 /// What there is of a [`Level`](crate::Level) now. It is added with the level.
 #[derive(Component, Default)]
@@ -96,6 +101,15 @@ impl LevelState {
     /// The level coordinates of a world position.
     pub fn to_level(&self, point: Vec2) -> DVec2 {
         self.space.to_level(point)
+    }
+
+    /// Tells the parts that rapier must know of before it next steps: all of them, or in a level
+    /// where that would take too long, those near a focus.
+    pub(crate) fn urgent_parts(&self) -> impl Fn(Area) -> bool {
+        let slots =
+            self.feed.iter().flat_map(|feed| &feed.slots).filter(|slot| slot.live.is_some());
+        let is_light = slots.map(|slot| slot.plan.ground).sum::<usize>() <= LIGHT;
+        move |area| is_light || self.focuses.iter().any(|focus| area.distance(focus.0) <= NEAR)
     }
 
     /// How often the running level had been restarted.

@@ -120,7 +120,8 @@ fn roll_back(times: u64) {
             assert_eq!(game.snapshot().tick(), before.tick());
             let second = play(&mut game);
             assert_eq!(first.0, second.0, "level {index}, time {time}");
-            assert!(first == second, "level {index}, time {time}:\n{:?}\n{:?}", first.3, second.3);
+            assert_eq!(first.3, second.3, "level {index}, time {time}");
+            assert!(first == second, "level {index}, time {time}");
             used += usize::from(first.3.len() < first.2.items.len() + first.2.platforms.len());
         }
         assert!(used > 0 && game.mishaps().deaths > 0);

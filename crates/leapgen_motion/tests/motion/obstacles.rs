@@ -70,6 +70,24 @@ fn a_hill_is_crossed_at_full_speed_on_foot_whatever_it_is_made_of() {
 }
 
 #[test]
+fn a_long_slope_at_the_limit_is_climbed_from_any_approach() {
+    for (seed, side) in (0..200).zip([1.0, -1.0].into_iter().cycle()) {
+        let mut rng = seeded(seed, "slope");
+        let top = Vec2::new(side, 1.0) * rng.random_range(500.0..6000.0);
+        let shape = SharedShape::triangle(Vec2::ZERO, top.with_y(0.0), top);
+        let foot = 100.0 + f64::from(side) * rng.random_range(1.5..2.5);
+        let states =
+            walk(&[in_pixels(shape, foot, 1.0, 0.0)], if side > 0.0 { "100R" } else { "100L" });
+        let is_running = |state: &State| state.grounded && state.velocity.x.abs() == 8.5;
+        assert!(
+            states[10..].iter().all(is_running),
+            "seed {seed}: {:?}",
+            states[10..].iter().find(|it| !is_running(it))
+        );
+    }
+}
+
+#[test]
 fn it_stands_still_on_a_gentle_slope_and_slides_off_a_steep_one() {
     for side in [1.0, -1.0] {
         let after = |degrees: f32, tape: &str| {
@@ -142,6 +160,55 @@ fn random_play_among_random_obstacles_never_enters_one() {
                 assert!(!inside, "seed {seed}: {state:?}");
             }
         }
+    }
+}
+
+#[test]
+fn obstacles_that_move_at_random_never_shove_it_into_the_level() {
+    let (room, hero) =
+        (course("XXXXXXXX X------X X---X--X X-==---X XS---X-X XXXXXXXX"), Platformer::default());
+    let (chunks, mut crushes) = ([&room], 0);
+    for seed in 0..40 {
+        let (mut rng, mut run) = (seeded(seed, "movers"), Run::new(room.start));
+        let shapes = [
+            SharedShape::cuboid(40.0, 3.0),
+            SharedShape::ball(20.0),
+            SharedShape::cuboid(16.0, 16.0),
+        ];
+        let mut obstacles = shapes.map(|shape| in_pixels(shape, 4.0, 3.0, 0.0));
+        let rates: [f64; 9] = std::array::from_fn(|_| rng.random_range(-0.08..0.08));
+        for tick in 0..600 {
+            for (it, rates) in obstacles.iter_mut().zip(rates.chunks(3)) {
+                let [x, y, turn] = [0, 1, 2].map(|at| (rates[at] * f64::from(tick)).sin());
+                it.before = (it.position, it.angle);
+                (it.position, it.angle) = (DVec2::new(4.0 + 4.0 * x, 3.0 + 3.0 * y), turn as f32);
+            }
+            let scene = Scene::new(&chunks).with_obstacles(&obstacles);
+            crushes += u32::from(run.make_way(&hero, scene).crushed);
+            run.step(
+                &hero,
+                scene,
+                Input::new((tick / 40 % 3 - 1) as i8, 0).with(0, tick % 50 < 30),
+            );
+            let mut cells = hero.body().area(run.state.position).cells();
+            assert!(
+                cells.all(|it| room.tiles.contains(it) && !room.tiles.get(it).is_solid()),
+                "seed {seed}"
+            );
+        }
+    }
+    assert!(crushes > 0);
+}
+
+#[test]
+fn a_floor_of_voxels_is_run_over_and_its_wall_blocks() {
+    let cells: Vec<_> =
+        (-8..8).map(|x| (x, 0).into()).chain([(7, 1).into(), (-8, 1).into()]).collect();
+    let floor = in_pixels(SharedShape::voxels(Vec2::splat(32.0), &cells), 100.0, 0.03, 0.0);
+    for (tape, wall) in [("90R", 106.641), ("90L", 93.359)] {
+        let states = walk(std::slice::from_ref(&floor), tape);
+        assert!(states[10..45].iter().all(|it| it.grounded && it.velocity.x.abs() == 8.5));
+        assert!(states[89].position.distance(DVec2::new(wall, 1.489)) < 0.005, "{:?}", states[89]);
     }
 }
 
