@@ -37,6 +37,7 @@ mod tabs;
 ))]
 mod tests;
 mod theme;
+mod warnings;
 
 pub use panels::Panels;
 pub use plugin::LeapgenPanelsPlugin;

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use bevy_egui::egui::{ScrollArea, Ui};
 use bevy_leapgen::data::Tunable;
-use bevy_leapgen::io::{FileError, read_config, read_file};
+use bevy_leapgen::io::{ConfigFile, FileError, read_config};
 
 use crate::theme;
 
@@ -95,13 +95,13 @@ impl Shelf<'_> {
                 for name in names.into_iter().filter(|name| ui.button(*name).clicked()) {
                     let holder =
                         folders.iter().zip(&*on_disk).rfind(|(_, names)| names.contains(name));
-                    let read =
-                        |bytes: &[u8]| read_config(&format!("{kind}/{name}.ron"), bytes, like);
                     picked = match (holder, added.and_then(|added| added.get(name))) {
-                        (Some((folder, _)), _) => Some(
-                            read_file(folder.join(format!("{name}.ron"))).and_then(|it| read(&it)),
-                        ),
-                        (None, Some(text)) => Some(read(text.as_bytes())),
+                        (Some((folder, _)), _) => {
+                            Some(ConfigFile::new(folder.join(format!("{name}.ron"))).load(like))
+                        }
+                        (None, Some(text)) => {
+                            Some(read_config(&format!("{kind}/{name}.ron"), text.as_bytes(), like))
+                        }
                         (None, None) => stock.get(name).cloned().map(Ok),
                     };
                 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use bevy_egui::egui::Ui;
 use bevy_leapgen::data::settings::{Field, Value};
 use bevy_leapgen::data::{Error, Tunable};
+use bevy_leapgen::motion::AnyGenerator;
 
 use crate::form::{Form, Reshaped};
 
@@ -67,6 +68,16 @@ impl<T: Tunable + PartialEq> Sheet<T> {
             Ok(good) => (self.good, self.error) = (good, None),
             Err(error) if self.root.is_empty() => self.error = Some(error),
             Err(error) => self.error = Some(error.within(self.root)),
+        }
+    }
+}
+
+impl Sheet<AnyGenerator> {
+    /// Has whatever was changed since `before` take its partners along.
+    pub(crate) fn move_partners(&mut self, before: &AnyGenerator) {
+        let moved = (self.good != *before).then(|| self.good.with_partners_moved(before));
+        if let Some(moved) = moved.filter(|moved| *moved != self.good) {
+            self.set(moved);
         }
     }
 }

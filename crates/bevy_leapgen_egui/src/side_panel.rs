@@ -13,6 +13,7 @@ use crate::pictures::overlay::Cameras;
 use crate::pictures::{Focuses, Playing};
 use crate::presets::AssetFolder;
 use crate::tabs::{Bench, Shared, Tab};
+use crate::warnings::{self, Ledgers};
 use crate::{Panels, theme};
 
 /// At 1280 pixels this leaves the middle of the window, and all that lies ahead of it, in view.
@@ -22,6 +23,7 @@ const WIDEST: f32 = 760.0;
 pub(crate) fn plugin(app: &mut App) {
     app.init_resource::<Desk>()
         .init_resource::<AssetFolder>()
+        .add_plugins(warnings::plugin)
         .add_systems(EguiPrimaryContextPass, show);
 }
 
@@ -56,6 +58,7 @@ pub(crate) fn show(
     assets: Res<AssetFolder>,
     time: Res<Time<Real>>,
     frames: Res<Frames>,
+    ledgers: Res<Ledgers>,
     cameras: Cameras,
     focuses: Focuses,
 ) {
@@ -88,6 +91,7 @@ pub(crate) fn show(
             let playing = Playing::new(entity, state, &focuses);
             let bench = benches.entry(entity).or_insert_with(|| Bench::new(&level, &budget));
             let close = bench.header.show(ui, &mut bench.session, &mut level, state);
+            ledgers.show(ui, entity);
             bench.show(
                 ui,
                 tab,

@@ -117,7 +117,9 @@ impl Bench {
                     self.pictures.generator(ui, draft, playing, &mut shelf);
                 }
                 ui.separator();
+                let before = draft.generator.good().clone();
                 let _reshaped = scrolled(ui, |ui| draft.generator.show(ui, refusal));
+                draft.generator.move_partners(&before);
                 #[cfg(feature = "terrain")]
                 if let Some((list, reshape)) = _reshaped {
                     crate::pictures::terrain::keep_tables_in_step(

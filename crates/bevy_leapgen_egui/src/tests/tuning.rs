@@ -89,12 +89,42 @@ fn a_refused_value_shows_its_reason_beside_its_field_and_the_last_good_level_run
     game.press("Undo");
     assert!(!game.shows("is outside"));
     // Each is in range here, and only the generator can tell that they clash.
-    game.set("min_platform_time", "9");
+    game.level_mut().tune(|it: &mut PathFirst| it.min_platform_time = 9.0.into());
     game.settle();
     assert!(is_beside(&game, "min_platform_time", "9 is over max_platform_time"));
     game.press("✖");
     assert!(!game.shows("Seed") && game.shows("min_platform_time: 9 is over"));
     assert!(game.chunk() == before && game.state().is_ready());
+}
+
+#[test]
+fn a_slider_that_is_dragged_past_its_partner_takes_it_along_in_one_step_to_undo() {
+    let mut game = Game::start(short());
+    let times = |game: &Game| {
+        let it = game.level().generator.get::<PathFirst>().unwrap();
+        (it.min_platform_time.max(), it.max_platform_time.max())
+    };
+    let grip = |game: &Game, path| game.control(path).left_center() + vec2(40.0, 0.0);
+    game.drag(grip(&game, "min_platform_time"), vec2(30.0, 0.0));
+    game.settle();
+    let (least, most) = times(&game);
+    assert!(least > 0.9 && most == least && !game.shows("refused"), "{least} {most}");
+    game.press("Undo");
+    assert_eq!(times(&game), (0.2, 0.9));
+    game.drag(grip(&game, "max_platform_time"), vec2(-60.0, 0.0));
+    assert_eq!(times(&game), (0.05, 0.05));
+}
+
+#[test]
+fn the_warnings_of_the_level_show_until_its_settings_are_met() {
+    let mut game = Game::start(Terrain::default().with(|it| it.enemies = 20.0.into()));
+    game.until("it warns", |game| game.shows("⚠ enemies: "));
+    let row = game.control("enemies");
+    assert!(game.places("⚠").iter().all(|it| it.right() <= 384.0 && it.top() > row.bottom()));
+    game.drag(row.left_center() + vec2(60.0, 0.0), vec2(-80.0, 0.0));
+    game.settle();
+    assert_eq!(game.level().generator.get::<Terrain>().unwrap().enemies, 0.0.into());
+    assert!(!game.shows("⚠ enemies") && game.control("enemies") == row);
 }
 
 #[test]
