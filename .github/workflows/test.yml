@@ -20,6 +20,17 @@ jobs:
       - uses: Swatinem/rust-cache@v2
       - run: cargo xtask test
 
+  compat:
+    runs-on: ubuntu-latest
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
+      - uses: dtolnay/rust-toolchain@1.95.0
+      - uses: Swatinem/rust-cache@v2
+      - run: cargo xtask compat
+
   build:
     strategy:
       fail-fast: false

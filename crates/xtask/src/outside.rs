@@ -6,20 +6,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
+use crate::LIBRARIES;
 use crate::display::{Running, virtual_display};
 use crate::shell::{cargo, command, output, root, run, target};
-
-const LIBRARIES: [&str; 9] = [
-    "leapgen_core",
-    "leapgen_motion",
-    "leapgen_pathfirst",
-    "leapgen_jumper",
-    "leapgen_hopper",
-    "leapgen_terrain",
-    "leapgen_io",
-    "bevy_leapgen",
-    "bevy_leapgen_egui",
-];
 
 pub(crate) fn run_all() -> Result<(), String> {
     let scratch = std::env::temp_dir().join(format!("leapgen-outside-{}", std::process::id()));
