@@ -11,7 +11,8 @@ use crate::{AnyGenerator, Frontier, Job, Recipe, breathe, plain};
 const ATTEMPTS: u32 = 24;
 /// How many drafts each step of giving way gets.
 const EASED_ATTEMPTS: u32 = 8;
-/// While the generator is stuck, only one attempt in so many is made, so as to keep ahead of the player.
+/// After a plain chunk, only one attempt in so many is made, and fewer after each further one.
+/// A generator that stays stuck must not let the player catch up.
 const HASTE: usize = 4;
 
 /// The chunk at a frontier. Only a first chunk is refused.
@@ -43,7 +44,7 @@ fn refusal(mut error: Error, chunk: u32) -> Error {
 /// The generator's chunk, at the first step that has one. The error is why it is not as asked.
 async fn generate(job: &mut Job) -> Result<Chunk, Error> {
     let asked = job.recipe.generator().clone();
-    let stride = if job.previous().is_some_and(plain::is_ours) { HASTE } else { 1 };
+    let stride = (HASTE * job.behind().rev().take_while(|it| plain::is_ours(it)).count()).max(1);
     let why = match first_sound(job, &asked, (0..ATTEMPTS).step_by(stride)).await {
         Err(why) if matches!(why.kind, ErrorKind::Unlucky | ErrorKind::Impossible) => why,
         result => return result,
