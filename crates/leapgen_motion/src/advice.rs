@@ -1,9 +1,21 @@
 //! Advice for settings that are refused. It is found by trial: whatever it says has made a chunk.
 
+use std::future::poll_fn;
+use std::pin::pin;
+
 use leapgen_core::settings::{Field, Kind, Value};
 use leapgen_core::{Advice, Error, ErrorKind, Tunable};
 
-use crate::{AnyCharacter, AnyGenerator, Frontier, Recipe, breathe, ladder};
+use crate::{AnyCharacter, AnyGenerator, Frontier, Recipe, breathe, ladder, simulated_ticks};
+
+/// After trials of this many ticks, about a second's work, advice is no longer made shorter.
+const EFFORT: u64 = 1_000_000;
+
+/// The trials so far.
+struct Trials {
+    failed: Vec<Vec<Change>>,
+    ticks: u64,
+}
 
 /// Another value for one setting.
 #[derive(Clone, PartialEq)]
@@ -47,33 +59,37 @@ impl Case<'_> {
         let mut leaves = Vec::new();
         gather(&["character"], self.character.schema(), &self.character.value(), &mut leaves);
         gather(&["generator"], self.generator.schema(), &self.generator.value(), &mut leaves);
-        let mut failed = vec![Vec::new()];
+        let mut trials = Trials { failed: vec![Vec::new()], ticks: 0 };
         let is_blamed = |leaf: &&Leaf| blamed.split('[').next() == Some(&leaf.reset.setting());
         for change in leaves.iter().find(is_blamed).map(Leaf::guesses).unwrap_or_default() {
-            if self.works(std::slice::from_ref(&change), &mut failed).await {
+            if trials.ticks < EFFORT && self.works(std::slice::from_ref(&change), &mut trials).await
+            {
                 return Some(vec![change]);
             }
         }
         let changed = leaves.into_iter().filter(|it| it.value != it.reset.value);
         let mut cure: Vec<Change> = changed.map(|it| it.reset).collect();
-        if !self.works(&cure, &mut failed).await {
+        if !self.works(&cure, &mut trials).await {
             // The generator's defaults may not suit the tables that it was given.
             cure.retain(|it| it.path[0] == "character");
-            self.works(&cure, &mut failed).await.then_some(())?;
+            self.works(&cure, &mut trials).await.then_some(())?;
         }
         // Twice, since one value may be allowed only once its partner is back.
         for change in [cure.clone(), cure.clone()].concat() {
             let fewer: Vec<Change> = cure.iter().filter(|it| **it != change).cloned().collect();
-            if fewer.len() < cure.len() && self.works(&fewer, &mut failed).await {
+            if fewer.len() < cure.len()
+                && trials.ticks < EFFORT
+                && self.works(&fewer, &mut trials).await
+            {
                 cure = fewer;
             }
         }
         Some(cure)
     }
 
-    /// Whether the chunk is made with these changes. Those that have `failed` are not tried again.
-    async fn works(&self, changes: &[Change], failed: &mut Vec<Vec<Change>>) -> bool {
-        if failed.iter().any(|it| it == changes) {
+    /// Whether the chunk is made with these changes. Those that have failed are not tried again.
+    async fn works(&self, changes: &[Change], trials: &mut Trials) -> bool {
+        if trials.failed.iter().any(|it| it == changes) {
             return false;
         }
         breathe().await;
@@ -89,8 +105,16 @@ impl Case<'_> {
             let recipe = Recipe::new(generator, self.character.with_value(&whole["character"])?)?;
             ladder::descend(&recipe, self.frontier).await
         };
-        let works = made.await.is_ok();
-        failed.extend((!works).then(|| changes.to_vec()));
+        // Ticks are counted for each thread, and paused work may go on on another.
+        let mut made = pin!(made);
+        let counted = poll_fn(|context| {
+            let before = simulated_ticks();
+            let polled = made.as_mut().poll(context);
+            trials.ticks += simulated_ticks() - before;
+            polled
+        });
+        let works = counted.await.is_ok();
+        trials.failed.extend((!works).then(|| changes.to_vec()));
         works
     }
 }

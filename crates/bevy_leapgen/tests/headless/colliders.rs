@@ -139,7 +139,7 @@ fn every_kind_of_shape_stops_it_at_its_surface() {
         arena.spawn(4.0, STANDING, shape.clone());
         arena.run(1);
         arena.seconds(1.0);
-        assert!(arena.at().distance(Vec2::new(3.141, STANDING)) < 0.005, "{}", arena.at());
+        assert!(arena.at().distance(Vec2::new(4.0 - 0.859, STANDING)) < 0.005, "{}", arena.at());
     }
 }
 
