@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use leapgen_core::{Area, Input, State, Status};
+use leapgen_core::{Area, Input, ItemKind, State, Status};
 
 use crate::shortlist::Shortlist;
 use crate::solver::floor_under;
@@ -53,6 +53,8 @@ impl<'a> Played<'a> {
             }
             breathe().await;
         }
+        // Each retry copies the run, and what was collected cannot change where a jump ends.
+        run.used.retain(|&id, _| scene.item(id).is_none_or(|it| it.kind == ItemKind::Enemy));
         let body = controller.body();
         for (index, state) in states.iter().enumerate().filter(|(_, state)| state.grounded) {
             let feet = body.area(state.position).grown(0.25);

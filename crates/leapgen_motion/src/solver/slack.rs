@@ -20,6 +20,9 @@ pub(super) async fn has_full_slack(
     end: usize,
 ) -> bool {
     let most = ticks(solver.controller, solver.slack.min(1.0));
+    if most == 0 {
+        return true;
+    }
     let from = tree.lineage(press).find(|&it| tree.ticks_between(it, press) >= most).unwrap_or(0);
     let inputs = tree.inputs_between(from, end);
     let flight = tree.ticks_between(from, press)..inputs.len();
