@@ -3,10 +3,10 @@
 mod advice;
 mod commands;
 mod drawn_levels;
-mod dropping;
 mod endless;
 mod fuzz;
 mod long_runs;
+mod nimble;
 mod presets;
 mod process;
 mod ranges;

@@ -55,7 +55,8 @@ impl Platformer {
             *state = lifted.find(|&it| moved(world, it, 0, across).is_some()).unwrap_or(*state);
         } else if peak && let Some(high) = moved(world, *state, 1, self.ledge_lift) {
             let down = world.sweep(&high, 1, -self.ledge_lift);
-            if down.stopped && down.to.y > state.position.y {
+            // Not a free platform: the jumper lays those just out of reach of its route.
+            if down.stopped && down.platform.is_none() && down.to.y > state.position.y {
                 state.position = down.to;
             }
         }

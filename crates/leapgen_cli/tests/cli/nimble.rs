@@ -1,4 +1,4 @@
-//! Dropping through the planks of generated levels, judged by the solver.
+//! The nimble character in generated levels. Its drops through planks are judged by the solver.
 
 use leapgen_core::{Chunk, DVec2, IVec2, Input, Settings, Status, Tile};
 use leapgen_motion::{Controller, Platformer, Recipe, Run, Scene, Solver, finish};
@@ -49,6 +49,14 @@ fn try_drops(dropper: &dyn Controller, hero: &dyn Controller, chunk: &Chunk, dro
 fn nimble() -> Platformer {
     let text = include_bytes!("../../../../assets/presets/character/nimble.ron");
     leapgen_io::read_config("nimble.ron", text, &Platformer::default()).unwrap()
+}
+
+#[test]
+fn the_nimble_character_gets_each_generator_s_levels_as_asked() {
+    for generator in generators() {
+        let recipe = Recipe::new(generator, nimble()).unwrap();
+        assert!((0..6).all(|seed| recipe.level(seed, 4).unwrap().warnings().gave_way() == 0));
+    }
 }
 
 fn drop_everywhere(seeds: u64) {
