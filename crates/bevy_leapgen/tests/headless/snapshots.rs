@@ -143,7 +143,10 @@ fn sweep_10000_rollbacks() {
 /// Saves after `ticks` on autopilot, loads into a new game, and plays both on. Gives the file's size.
 fn save_and_load(level: Level, ticks: u64, retune: impl Fn(&mut Level)) -> usize {
     let mut game = steady(level, Autopilot);
-    game.fly(|game| game.state().tick > ticks);
+    // In stages, or hours of play would be taken for a hang.
+    for stage in 1..=20 {
+        game.fly(|game| game.state().tick > ticks * stage / 20);
+    }
     retune(&mut game.settings());
     game.until_ready();
     game.frames(300);
