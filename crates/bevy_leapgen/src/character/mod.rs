@@ -85,6 +85,10 @@ pub struct Character {
     pub(crate) drawn_at: Option<Vec2>,
 }
 
+// Its moves are trait objects, but a controller keeps no state that a panic could leave half changed.
+impl std::panic::UnwindSafe for Character {}
+impl std::panic::RefUnwindSafe for Character {}
+
 impl Default for Character {
     fn default() -> Self {
         Self {
