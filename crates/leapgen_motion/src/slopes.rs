@@ -87,20 +87,16 @@ impl Surroundings<'_> {
     fn step_up(&self, mut at: State, left: f32) -> Option<Moved> {
         let (contact, skin, floor) = (self.body.contact, self.body.skin() as f32, at.position.y);
         at.position = self.sweep(&at, 1, contact.autostep.max(LIP) + skin).to;
-        let lands = |distance: f32| {
-            let across = self.sweep(&at, 0, distance.copysign(left));
-            let mut over = at;
-            over.position = across.to;
-            let down = self.sweep(&over, 1, (floor - at.position.y) as f32);
-            let firm = down.stopped && down.hit.is_none_or(|hit| self.is_walkable(hit.normal));
-            (!across.stopped && firm).then_some(down.to)
-        };
         let past_the_edge = left.abs().max(2.0 * skin);
         let room = if contact.autostep > 0.0 { contact.autostep_width + skin } else { 0.0 };
         if room > past_the_edge && self.sweep(&at, 0, room.copysign(left)).stopped {
             return None;
         }
-        lands(past_the_edge).map(Moved::free)
+        let across = self.sweep(&at, 0, past_the_edge.copysign(left));
+        at.position = across.to;
+        let down = self.sweep(&at, 1, (floor - at.position.y) as f32);
+        let firm = down.stopped && down.hit.is_none_or(|hit| self.is_walkable(hit.normal));
+        (!across.stopped && firm).then_some(Moved::free(down.to))
     }
 
     /// Moves up or down, sliding off whatever is too steep to stop it.

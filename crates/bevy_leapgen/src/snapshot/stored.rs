@@ -106,16 +106,9 @@ pub(super) mod chunks {
     const LONGEST_FIELD: usize = 256;
 
     /// Shows `edit` each entry, with the short fields of the one before it.
-    fn each_entry(
-        chunks: &mut [Value],
-        edit: impl Fn(&mut Map<String, Value>, &Map<String, Value>),
-    ) {
-        for (list, chunk) in LISTS
-            .into_iter()
-            .flat_map(|list| (0..chunks.len()).map(move |at| (list, at)))
-            .collect::<Vec<_>>()
-        {
-            let entries = chunks[chunk].pointer_mut(list).and_then(Value::as_array_mut);
+    fn each_entry(chunk: &mut Value, edit: impl Fn(&mut Map<String, Value>, &Map<String, Value>)) {
+        for list in LISTS {
+            let entries = chunk.pointer_mut(list).and_then(Value::as_array_mut);
             let mut before = Map::new();
             for entry in entries.into_iter().flatten().filter_map(Value::as_object_mut) {
                 let own = entry.clone();
@@ -132,9 +125,11 @@ pub(super) mod chunks {
     ) -> Result<S::Ok, S::Error> {
         let values = chunks.iter().map(serde_json::to_value).collect::<Result<Vec<_>, _>>();
         let mut values = values.map_err(ser::Error::custom)?;
-        each_entry(&mut values, |entry, before| {
-            entry.retain(|name, it| before.get(name) != Some(it))
-        });
+        for chunk in &mut values {
+            each_entry(chunk, |entry, before| {
+                entry.retain(|name, it| before.get(name) != Some(it))
+            });
+        }
         values.serialize(to)
     }
 
@@ -142,11 +137,13 @@ pub(super) mod chunks {
         from: D,
     ) -> Result<Vec<Arc<Chunk>>, D::Error> {
         let mut values = Vec::<Value>::deserialize(from)?;
-        each_entry(&mut values, |entry, before| {
-            before
-                .iter()
-                .for_each(|(name, it)| _ = entry.entry(name).or_insert_with(|| it.clone()));
-        });
+        for chunk in &mut values {
+            each_entry(chunk, |entry, before| {
+                for (name, value) in before {
+                    entry.entry(name).or_insert_with(|| value.clone());
+                }
+            });
+        }
         let read = |(index, value)| {
             serde_json::from_value(value)
                 .map_err(|it| de::Error::custom(format!("chunks[{index}]: {it}")))
