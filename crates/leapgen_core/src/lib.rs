@@ -7,6 +7,7 @@ mod level;
 pub mod placement;
 mod seed;
 pub mod settings;
+pub mod things;
 
 pub use curve::Curve;
 pub use error::{Advice, Error, ErrorKind};

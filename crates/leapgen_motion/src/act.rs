@@ -98,7 +98,7 @@ impl Run {
     }
 }
 
-fn launch(state: &mut State, velocity: Vec2) {
+pub(crate) fn launch(state: &mut State, velocity: Vec2) {
     state.velocity = velocity.clamp(Vec2::splat(-TOP_SPEED), Vec2::splat(TOP_SPEED));
     if state.velocity.y > LIFT_OFF {
         lift_off(state);
@@ -106,6 +106,6 @@ fn launch(state: &mut State, velocity: Vec2) {
 }
 
 fn lift_off(state: &mut State) {
-    (state.grounded, state.platform) = (false, None);
+    (state.grounded, state.platform, state.climbing) = (false, None, false);
     (state.ground_ticks, state.air_ticks) = (0, LONG_AGO);
 }

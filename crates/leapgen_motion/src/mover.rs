@@ -17,7 +17,7 @@ use rapier2d::parry::partitioning::{Bvh, BvhBuildStrategy};
 use rapier2d::parry::query::DefaultQueryDispatcher;
 use rapier2d::prelude::{
     ColliderBuilder, ColliderHandle, ColliderSet, Cuboid, Pose, QueryFilter, QueryPipeline,
-    RigidBodySet,
+    RigidBodySet, SharedShape,
 };
 
 use crate::Body;
@@ -39,11 +39,31 @@ pub(crate) fn lattice_above(length: f64) -> f64 {
     if near < length { near + 1.0 / LATTICE } else { near }
 }
 
-/// A rectangle of the level that may stop a move.
+/// A rectangle or a wedge of the level that may stop a move.
 #[derive(Clone, Copy)]
 pub(crate) struct Block {
     pub(crate) area: Area,
     pub(crate) platform: Option<ThingId>,
+    /// The rise of a wedge's face over one tile to the right. 0 fills the whole area.
+    pub(crate) gradient: f64,
+}
+
+impl Block {
+    #[inline]
+    pub(crate) fn flat(area: Area, platform: Option<ThingId>) -> Self {
+        Self { area, platform, gradient: 0.0 }
+    }
+
+    /// The low end of a wedge's face.
+    fn toe(&self) -> DVec2 {
+        if self.gradient > 0.0 { self.area.min } else { self.area.min.with_x(self.area.max.x) }
+    }
+
+    /// The height of a wedge's face, drawn on past its ends, under the body's corner that is uphill.
+    fn face_under(&self, body: Area) -> f64 {
+        let corner = if self.gradient > 0.0 { body.max.x } else { body.min.x };
+        self.toe().y + (corner - self.toe().x) * self.gradient
+    }
 }
 
 /// A move of `distance` along `axis`, from the centre `from`.
@@ -65,15 +85,21 @@ pub(crate) struct Moved {
     pub(crate) hit: Option<Hit>,
 }
 
-/// The obstacle that stopped a move.
+/// The obstacle or slope that stopped a move.
 #[derive(Clone, Copy)]
 pub(crate) struct Hit {
-    /// Its place in the scene's list.
-    pub(crate) obstacle: usize,
+    /// Its place in the scene's list. `None` for a tile.
+    pub(crate) obstacle: Option<usize>,
     pub(crate) normal: Vec2,
 }
 
 impl Moved {
+    /// The obstacle that stopped it, by its place in the scene's list.
+    #[inline]
+    pub(crate) fn obstacle(&self) -> Option<usize> {
+        self.hit?.obstacle
+    }
+
     #[inline]
     pub(crate) fn free(to: DVec2) -> Self {
         Self { to, stopped: false, platform: None, hit: None }
@@ -101,22 +127,50 @@ impl Move {
         }
         let (translation, hits) = STAGE.with_borrow_mut(|it| it.move_shape(self, body, blocks));
         let Some(block) = hits.last.map(|last| &blocks[last]) else { return free };
-        let short = f64::from(translation[self.axis].abs()) < self.distance.abs() - 1.0 / LATTICE;
-        let (to, stopped) = match self.stepping {
-            true => (self.from + translation.as_dvec2().map(on_lattice), hits.head_on && short),
-            false => (self.rest_against(block, body), true),
-        };
-        Moved { to, stopped, platform: block.platform, hit: None }
+        if self.stepping {
+            let short =
+                f64::from(translation[self.axis].abs()) < self.distance.abs() - 1.0 / LATTICE;
+            let to = self.from + translation.as_dvec2().map(on_lattice);
+            return Moved {
+                to,
+                stopped: hits.head_on && short,
+                platform: block.platform,
+                hit: None,
+            };
+        }
+        // rapier keeps its gap along a face's normal, so beside a wedge it may name the second block.
+        let is_mixed = blocks.iter().any(|it| it.gradient != 0.0);
+        let gap = |it: &Block| (self.rest_against(it, body) - self.from)[self.axis].abs();
+        let nearest = blocks.iter().filter(|_| is_mixed).min_by(|a, b| gap(a).total_cmp(&gap(b)));
+        let block = nearest.unwrap_or(block);
+        let to = self.rest_against(block, body);
+        let on_face = block.gradient != 0.0 && block.face_under(body.area(to)) < block.area.max.y;
+        let normal = || Vec2::new(-block.gradient as f32, 1.0).normalize();
+        let hit = on_face.then(|| Hit { obstacle: None, normal: normal() });
+        Moved { to, stopped: true, platform: block.platform, hit }
     }
 
-    /// The lattice point at which the body rests against the block that rapier found.
-    fn rest_against(self, block: &Block, body: &Body) -> DVec2 {
+    /// The lattice point at which the body rests against a block.
+    pub(crate) fn rest_against(self, block: &Block, body: &Body) -> DVec2 {
         let reach = f64::from(body.size[self.axis]) / 2.0 + body.gap();
         let (mut to, from) = (self.from, self.from[self.axis]);
+        let mut side = if self.distance > 0.0 { block.area.min } else { block.area.max }[self.axis];
+        if block.gradient != 0.0 {
+            // The gap is kept straight up from a face, as it is from the floors that it joins.
+            let (area, toe) = (body.area(self.from), block.toe());
+            side = match self.axis {
+                0 => {
+                    toe.x
+                        + (area.min.y - body.gap() - toe.y) / block.gradient
+                        + body.gap().copysign(self.distance)
+                }
+                _ => block.face_under(area).min(side),
+            };
+        }
         to[self.axis] = if self.distance > 0.0 {
-            (-lattice_above(-block.area.min[self.axis]) - reach).max(from)
+            (-lattice_above(-side) - reach).max(from)
         } else {
-            (lattice_above(block.area.max[self.axis]) + reach).min(from)
+            (lattice_above(side) + reach).min(from)
         };
         to
     }
@@ -174,8 +228,14 @@ impl Stage {
         }
         for (block, &handle) in blocks.iter().zip(&self.handles) {
             let collider = &mut self.colliders[handle];
-            if let Some(cuboid) = collider.shape_mut().as_cuboid_mut() {
-                cuboid.half_extents = block.area.size().as_vec2() / 2.0;
+            let half = block.area.size().as_vec2() / 2.0;
+            if block.gradient != 0.0 {
+                let peak = half.with_x(half.x.copysign(block.gradient as f32) * mirror.x);
+                collider.set_shape(SharedShape::triangle(-half, half.with_y(-half.y), peak));
+            } else if let Some(cuboid) = collider.shape_mut().as_cuboid_mut() {
+                cuboid.half_extents = half;
+            } else {
+                collider.set_shape(SharedShape::cuboid(half.x, half.y));
             }
             let offset = (block.area.center() - center).as_vec2();
             collider.set_position(Pose::from_translation(offset * mirror));

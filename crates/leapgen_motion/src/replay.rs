@@ -1,7 +1,8 @@
 //! Playing a tape to see that it finishes.
 
-use leapgen_core::{Area, Chunk, DVec2, Input, Proof, Status, View};
+use leapgen_core::{Area, Chunk, DVec2, Input, Proof, Status, ThingId, View};
 
+use crate::rests::{check_things, is_safe, rests_in};
 use crate::scene::OVERHANG;
 use crate::shortlist::Shortlist;
 use crate::{Controller, Run, Scene, breathe};
@@ -50,6 +51,12 @@ pub enum ReplayFault {
     /// A later chunk got in the way of this one's tape.
     #[error("the next chunk is in the tape's way")]
     Disturbed,
+    /// The period of something that moves does not divide the chunk's beat.
+    #[error("something that moves is off the beat")]
+    OffBeat,
+    /// A thing goes more than a tile outside its chunk.
+    #[error("a thing leaves its chunk")]
+    Stray,
 }
 
 fn error(fault: ReplayFault, chunk: &Chunk, run: &Run) -> ReplayError {
@@ -57,7 +64,7 @@ fn error(fault: ReplayFault, chunk: &Chunk, run: &Run) -> ReplayError {
     ReplayError { fault, chunk: chunk.index, branch: None, tick, position }
 }
 
-async fn play(
+pub(crate) async fn play(
     controller: &dyn Controller,
     scene: Scene<'_>,
     run: &mut Run,
@@ -98,6 +105,9 @@ pub(crate) async fn play_chunk(
     run: &mut Run,
     mut each_tick: impl FnMut(&Run),
 ) -> Result<Vec<Vec<DVec2>>, ReplayError> {
+    if let Err((fault, place)) = check_things(chunk) {
+        return Err(ReplayError { position: place.center(), ..error(fault, chunk, run) });
+    }
     if chunk.tape.is_empty() {
         return Err(error(ReplayFault::NoTape, chunk, run));
     }
@@ -121,12 +131,24 @@ pub(crate) async fn play_chunk(
         judge(&side, side.state.grounded && branch.exit.contains(side.state.position))
             .map_err(|fault| ReplayError { branch: Some(index), ..error(fault, chunk, &side) })?;
     }
-    play(controller, scene, run, &chunk.tape[played..], &mut each_tick).await;
+    play_chunk_from(controller, scene, chunk, played, run, each_tick).await.map(|()| paths)
+}
+
+/// Takes `run` through a chunk by what is left of its tape after `played` ticks.
+pub(crate) async fn play_chunk_from(
+    controller: &dyn Controller,
+    scene: Scene<'_>,
+    chunk: &Chunk,
+    played: usize,
+    run: &mut Run,
+    each_tick: impl FnMut(&Run),
+) -> Result<(), ReplayError> {
+    play(controller, scene, run, chunk.tape.get(played..).unwrap_or_default(), each_tick).await;
     let arrived = match chunk.last {
         true => run.state.status == Status::Finished,
         false => run.state.status == Status::Playing && chunk.exit.contains(run.state.position),
     };
-    judge(run, arrived).map(|()| paths).map_err(|fault| error(fault, chunk, run))
+    judge(run, arrived).map_err(|fault| error(fault, chunk, run))
 }
 
 /// Replays a chunk's tape from scratch among the chunks `behind` it, and gives it its proof.
@@ -140,20 +162,35 @@ pub(crate) async fn prove(
     proof.path.reserve(chunk.tape.len());
     let mut reach = Area { min: chunk.start.position, max: chunk.start.position };
     let chunks: Vec<&Chunk> = behind.iter().copied().chain([&*chunk]).collect();
-    let paths =
-        play_chunk(controller, Scene::new(&chunks), chunk, &mut run, |Run { state, .. }| {
-            proof.path.push(state.position);
-            reach = reach.union(&Area { min: state.position, max: state.position });
-            if state.ground_ticks == 1 && state.status == Status::Playing {
-                proof.landings.push(*state);
-            }
-        })
-        .await?;
+    let (scene, has_rests) = (Scene::new(&chunks), chunk.beat > 0 || !chunk.things.is_empty());
+    let (mut states, mut reused) = (vec![chunk.start], Vec::new());
+    let paths = play_chunk(controller, scene, chunk, &mut run, |Run { state, used, .. }| {
+        proof.path.push(state.position);
+        reach = reach.union(&Area { min: state.position, max: state.position });
+        if state.ground_ticks == 1 && state.status == Status::Playing {
+            proof.landings.push(*state);
+        }
+        if has_rests {
+            states.push(*state);
+            let things = used.range(ThingId::Thing { chunk: 0, index: 0 }..);
+            reused.extend(things.filter(|it| *it.1 == state.tick).map(|(&id, &tick)| (tick, id)));
+        }
+    })
+    .await?;
     let body = controller.body();
+    if has_rests {
+        proof.rests = rests_in(scene, body, &states).into_iter().map(|at| states[at]).collect();
+        let stands_still = proof.rests.iter().any(|rest| rest.tick > 0);
+        if !stands_still {
+            proof.rests.extend(proof.landings.iter().filter(|it| is_safe(scene, body, it)));
+        }
+    }
     proof.reach = body.area(reach.min).union(&body.area(reach.max));
     proof.end = run.state;
     let own = run.used.iter().filter(|(_, tick)| **tick > chunk.start.tick);
-    proof.used = own.map(|(&id, &tick)| (tick, id)).collect();
+    // A thing that comes back may have been used before, too.
+    reused.retain(|(tick, id)| run.used.get(id) != Some(tick));
+    proof.used = reused.into_iter().chain(own.map(|(&id, &tick)| (tick, id))).collect();
     chunk.proof = Some(proof);
     for (branch, path) in chunk.branches.iter_mut().zip(paths) {
         branch.path = path;

@@ -3,17 +3,13 @@
 use std::cell::Cell;
 use std::collections::BTreeMap;
 
-use leapgen_core::{
-    Area, Chunk, DVec2, IVec2, Input, Item, ItemKind, PlatformKind, State, Status, ThingId,
-};
+use leapgen_core::{Chunk, DVec2, Input, State, Status, ThingId};
 
+use crate::rules::{Referee, throw_up, touches_hazard};
 use crate::{Controller, Scene, Surroundings};
 
 /// How far below the lowest chunk a fall ends, in tiles.
 const FALL_DEPTH: f64 = 1.0;
-
-/// How far above or below a character seen from above an item is still touched, in tiles.
-const ALTITUDE_REACH: f32 = 0.9;
 
 thread_local! {
     static TICKS: Cell<u64> = const { Cell::new(0) };
@@ -32,15 +28,16 @@ pub enum Event {
     Jumped,
     /// It came down, at this many tiles a second.
     Landed(f32),
-    /// The controller announced a move. The stock ones are `double_jump`, `wall_jump`, `dash` and `drop`.
+    /// The controller announced a move. The stock ones are `double_jump`, `wall_jump`, `dash`,
+    /// `drop`, and `climb` and `let_go` on a ladder.
     Move(&'static str),
-    /// It touched a coin, treasure or checkpoint, or bumped the box of a power-up.
+    /// It touched a coin, treasure, checkpoint, pickup or carrier, or bumped the box of a power-up.
     Collected(ThingId),
     /// It came down on an enemy.
     Stomped(ThingId),
     /// An enemy cost it a shield instead of its life, and is gone.
     Shielded(ThingId),
-    /// It landed on a crumbling platform, which is gone.
+    /// It landed on a crumbling platform, which is gone, or on a thing that now starts to crumble.
     Crumbled(ThingId),
     /// It fell, or touched something deadly.
     Died,
@@ -53,8 +50,12 @@ pub enum Event {
         /// How fast that should now go to the right, in tiles a second.
         velocity: f32,
     },
-    /// An obstacle squeezed it against something. It lives, unless the game kills it.
+    /// It was squeezed against something. A thing kills it so; from an obstacle it lives, unless the game kills it.
     Crushed,
+    /// A spring threw it up.
+    Bounced(ThingId),
+    /// It broke a brick from below.
+    Broke(ThingId),
 }
 
 /// A character on its way through a level.
@@ -63,7 +64,8 @@ pub enum Event {
 pub struct Run {
     /// The character.
     pub state: State,
-    /// What has been collected, stomped or crumbled, each with its tick.
+    /// What has been collected, stomped, crumbled or broken, each with its tick. A thing that comes
+    /// back stays in it: ask its [`presence`](leapgen_core::things::Thing::presence).
     pub used: BTreeMap<ThingId, u64>,
     /// How many touches of an enemy it will survive.
     pub shields: u32,
@@ -118,6 +120,10 @@ impl Run {
             state.facing = input.x.signum();
         }
         world.ride(&mut state);
+        if state.carried > 0 {
+            state = throw_up(controller, &before, state, state.carried_at);
+            state.carried -= 1;
+        }
         state = controller.step(state, input, &mut world);
         let hit_ceiling = world.hit_ceiling;
 
@@ -130,6 +136,7 @@ impl Run {
             report(Event::Landed(-before.velocity.y));
         } else if before.grounded
             && !state.grounded
+            && !state.climbing
             && (state.velocity.y > 0.0 || state.altitude > 0.0)
         {
             report(Event::Jumped);
@@ -137,11 +144,12 @@ impl Run {
         self.state = state;
 
         let area = body.area(state.position);
-        self.crumble(scene, report);
+        let mut referee = Referee { run: self, controller, scene, report };
+        referee.tread();
         if hit_ceiling {
-            self.bump(scene, area.moved(DVec2::Y * 2.0 * body.gap()), report);
+            referee.bump(area.moved(DVec2::Y * 2.0 * body.gap()));
         }
-        self.touch_items(controller, scene, area, body.area(before.position).min.y, report);
+        referee.touch(area, body.area(before.position).min.y);
         let fell = area.max.y < scene.bottom() - FALL_DEPTH || !state.position.is_finite();
         if self.state.status == Status::Playing && (fell || touches_hazard(scene, area)) {
             self.state.status = Status::Dead;
@@ -152,83 +160,4 @@ impl Run {
             _ => {}
         }
     }
-
-    /// Uses a thing up. False if it already was.
-    fn take(&mut self, id: ThingId) -> bool {
-        let fresh = !self.used.contains_key(&id);
-        if fresh {
-            self.used.insert(id, self.state.tick);
-        }
-        fresh
-    }
-
-    fn crumble(&mut self, scene: Scene<'_>, report: &mut dyn FnMut(Event)) {
-        if let Some(id) = self.state.platform
-            && scene.platform(id).is_some_and(|it| it.kind == PlatformKind::Crumbling)
-            && self.take(id)
-        {
-            report(Event::Crumbled(id));
-        }
-    }
-
-    fn bump(&mut self, scene: Scene<'_>, head: Area, report: &mut dyn FnMut(Event)) {
-        for (id, item) in scene.items_near(head) {
-            if item.kind == ItemKind::PowerUp && item.area(0).overlaps(&head) && self.take(id) {
-                report(Event::Collected(id));
-            }
-        }
-    }
-
-    fn touch_items(
-        &mut self,
-        controller: &dyn Controller,
-        scene: Scene<'_>,
-        body: Area,
-        feet_before: f64,
-        report: &mut dyn FnMut(Event),
-    ) {
-        let State { tick, altitude, .. } = self.state;
-        let (x, reach) = (body.center().x, body.size().x);
-        let touches = |item: &Item| {
-            // Most items are far away, and this spares working out their patrols.
-            (item.position.x - x).abs()
-                < reach + f64::from(item.size.x + item.patrol.distance.abs())
-                && (item.altitude - altitude).abs() <= ALTITUDE_REACH
-                && item.area(tick).overlaps(&body)
-        };
-        let touch = |(id, item): (ThingId, &Item)| match item.kind {
-            ItemKind::Coin | ItemKind::Treasure | ItemKind::Checkpoint if self.take(id) => {
-                report(Event::Collected(id));
-            }
-            ItemKind::Goal => self.state.status = Status::Finished,
-            ItemKind::Enemy if !self.used.contains_key(&id) => {
-                if body.min.y < feet_before && feet_before >= item.position.y {
-                    self.take(id);
-                    self.state = controller.rebound(self.state);
-                    self.state.grounded = false;
-                    report(Event::Stomped(id));
-                } else if self.shields > 0 {
-                    self.take(id);
-                    self.shields -= 1;
-                    report(Event::Shielded(id));
-                } else {
-                    self.state.status = Status::Dead;
-                }
-            }
-            _ => {}
-        };
-        match scene.shortlist.and_then(|list| list.near(body)) {
-            Some(items) => items.filter(|(_, item)| touches(item)).for_each(touch),
-            None => scene.items_near(body).filter(|(_, item)| touches(item)).for_each(touch),
-        }
-    }
-}
-
-/// A hazard fills the lower half of its cell, less a margin at each side that forgives a graze.
-fn touches_hazard(scene: Scene<'_>, body: Area) -> bool {
-    body.cells().filter(|&cell| scene.tile(cell).is_hazard()).any(|cell| {
-        let Area { min, .. } = Area::of_cells(cell, IVec2::ONE);
-        Area { min: min + DVec2::new(0.125, 0.0), max: min + DVec2::new(0.875, 0.5) }
-            .overlaps(&body)
-    })
 }

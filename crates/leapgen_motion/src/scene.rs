@@ -1,11 +1,13 @@
 //! What a character can meet.
 
+use leapgen_core::things::Thing;
 use leapgen_core::{Area, Chunk, IVec2, Item, Platform, ThingId, Tile, View};
 
 use crate::Obstacle;
+use crate::figure::{Figure, is_within_reach, things_of};
 use crate::shortlist::Shortlist;
 
-/// How far outside its chunk an item or platform can still be touched, in tiles.
+/// How far outside its chunk an item, platform or thing can still be touched, in tiles.
 pub(crate) const OVERHANG: f64 = 1.0;
 
 /// A view of some chunks. It costs nothing to make, so make one for each step while you build.
@@ -75,6 +77,48 @@ impl<'a> Scene<'a> {
         self.chunk(chunk)?.platforms.get(index as usize)
     }
 
+    /// The thing with this name, if it is in the scene.
+    pub fn thing(&self, id: ThingId) -> Option<&'a Thing> {
+        let ThingId::Thing { chunk, index } = id else { return None };
+        self.chunk(chunk)?.things.get(index as usize)
+    }
+
+    /// Whether a cell is a plank, or the top rung of a ladder.
+    #[inline]
+    pub fn is_plank(&self, cell: IVec2) -> bool {
+        match self.tile(cell) {
+            Tile::Ladder => self.tile(cell + IVec2::Y) != Tile::Ladder,
+            tile => tile == Tile::OneWay,
+        }
+    }
+
+    pub(crate) fn figure(&self, id: ThingId) -> Option<Figure<'a>> {
+        let platform = self.platform(id).map(Figure::Platform);
+        platform
+            .or_else(|| self.thing(id).map(Figure::Thing))
+            .or_else(|| self.item(id).map(Figure::Item))
+    }
+
+    /// The name of a brick in this cell.
+    pub(crate) fn brick(&self, cell: IVec2) -> Option<ThingId> {
+        let owner = self.chunks.iter().rev().find(|chunk| chunk.tiles.contains(cell))?;
+        Some(ThingId::Brick { chunk: owner.index, x: cell.x, y: cell.y })
+    }
+
+    /// Visits every thing that ever comes near `area`, in the scene's order.
+    #[inline]
+    pub(crate) fn each_thing(&self, area: Area, mut visit: impl FnMut(ThingId, &'a Thing)) {
+        let area = area.grown(OVERHANG);
+        if let Some(things) = self.shortlist.and_then(|list| list.things(area)) {
+            return things.for_each(|(id, thing)| visit(id, thing));
+        }
+        for chunk in self.chunks.iter().filter(|chunk| !chunk.things.is_empty()) {
+            let near = things_of(chunk)
+                .filter(|(_, it)| is_within_reach(it, area) && it.sweep().overlaps(&area));
+            near.for_each(|(id, thing)| visit(id, thing));
+        }
+    }
+
     /// Whether solid tiles block, rather than being a floor seen from above.
     pub(crate) fn is_side_on(&self) -> bool {
         self.chunks.first().is_none_or(|chunk| chunk.view == View::Side)
@@ -90,7 +134,7 @@ impl<'a> Scene<'a> {
     }
 
     #[inline]
-    fn chunks_at(&self, area: Area) -> impl Iterator<Item = &'a Chunk> + use<'a> {
+    pub(crate) fn chunks_at(&self, area: Area) -> impl Iterator<Item = &'a Chunk> + use<'a> {
         let area = area.grown(OVERHANG);
         self.chunks.iter().copied().filter(move |chunk| chunk.area().overlaps(&area))
     }

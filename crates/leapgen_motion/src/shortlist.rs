@@ -1,18 +1,21 @@
-//! The items around one stretch of a replay, so that a tick costs the same in a chunk of any width.
+//! The items and things around one stretch of a replay, so that a tick costs the same in a chunk of any width.
 
+use leapgen_core::things::Thing;
 use leapgen_core::{Area, Chunk, Item, ThingId};
 
 use crate::Scene;
+use crate::figure::things_of;
 use crate::scene::OVERHANG;
 
 /// How far to each side a list reaches, in tiles.
 const REACH: f64 = 24.0;
 
-/// Every item that a body between two columns could ever touch, in the scene's own order.
+/// Every item and thing that a body between two columns could ever touch, in the scene's own order.
 pub(crate) struct Shortlist<'a> {
     left: f64,
     right: f64,
     items: Vec<(&'a Chunk, ThingId, &'a Item)>,
+    things: Vec<(Area, ThingId, &'a Thing)>,
 }
 
 impl<'a> Shortlist<'a> {
@@ -26,7 +29,12 @@ impl<'a> Shortlist<'a> {
                 }
             }
         }
-        Self { left: x - REACH, right: x + REACH, items }
+        let (left, right) = (x - REACH, x + REACH);
+        let things = scene.chunks.iter().flat_map(|chunk| things_of(chunk));
+        let things = things.map(|(id, thing)| (thing.sweep(), id, thing));
+        let things =
+            things.filter(|(sweep, ..)| sweep.min.x < right && left < sweep.max.x).collect();
+        Self { left, right, items, things }
     }
 
     /// Whether the next few ticks from `x` are likely to stay on the list.
@@ -41,6 +49,13 @@ impl<'a> Shortlist<'a> {
         let wide = area.grown(OVERHANG);
         let items = self.items.iter().filter(move |(chunk, ..)| chunk.area().overlaps(&wide));
         (self.left <= area.min.x && area.max.x <= self.right).then(|| items.map(|it| (it.1, it.2)))
+    }
+
+    /// The things whose sweep overlaps `area`. `None` if the area is off the list.
+    #[inline]
+    pub fn things(&self, area: Area) -> Option<impl Iterator<Item = (ThingId, &'a Thing)>> {
+        let things = self.things.iter().filter(move |(sweep, ..)| sweep.overlaps(&area));
+        (self.left <= area.min.x && area.max.x <= self.right).then(|| things.map(|it| (it.1, it.2)))
     }
 }
 

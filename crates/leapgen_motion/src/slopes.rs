@@ -41,7 +41,7 @@ impl Surroundings<'_> {
             let bias = if self.is_walkable(met.normal) { 2.0 * self.body.skin() } else { 0.0 };
             let rank = met.distance.max(0.0) - bias;
             if first.is_none_or(|(best, _)| rank < best) {
-                first = Some((rank, Hit { obstacle: index, normal: met.normal }));
+                first = Some((rank, Hit { obstacle: Some(index), normal: met.normal }));
             }
         }
         let Some((_, hit)) = first else { return moved };
@@ -55,7 +55,7 @@ impl Surroundings<'_> {
 
     /// Whether an obstacle, and not the level, is what the body stands on.
     pub(crate) fn is_on_obstacle(&self, state: &State) -> bool {
-        !self.scene.obstacles.is_empty() && self.sweep(state, 1, -FOOTING).hit.is_some()
+        !self.scene.obstacles.is_empty() && self.sweep(state, 1, -FOOTING).obstacle().is_some()
     }
 
     /// How much farther than usual a body that walks `distance` down a slope may have to drop.

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use leapgen_core::{Area, DVec2, IVec2, Platform, State, ThingId, Tile, Vec2};
+use leapgen_core::{State, ThingId, Vec2};
 
 use crate::mover::{Block, Move, Moved, on_lattice};
 use crate::{Body, Controller, Event, Scene};
@@ -23,6 +23,7 @@ pub struct Surroundings<'a> {
     pub(crate) report: &'a mut dyn FnMut(Event),
     pub(crate) hit_ceiling: bool,
     pub(crate) tilt: f32,
+    pub(crate) grip: f32,
     /// The obstacle that is moving the body, and so is not in its way.
     pub(crate) passed: Option<usize>,
 }
@@ -52,7 +53,17 @@ impl<'a> Surroundings<'a> {
         report: &'a mut dyn FnMut(Event),
     ) -> Self {
         let (body, dt) = (controller.body(), 1.0 / controller.tick_rate() as f32);
-        Self { scene, used, body, dt, report, hit_ceiling: false, tilt: 1.0, passed: None }
+        Self {
+            scene,
+            used,
+            body,
+            dt,
+            report,
+            hit_ceiling: false,
+            tilt: 1.0,
+            grip: 1.0,
+            passed: None,
+        }
     }
 
     /// How far the player tilts the stick to the side, up to 1. It is 1 for keys and for tapes.
@@ -67,7 +78,7 @@ impl<'a> Surroundings<'a> {
         self.dt
     }
 
-    /// The tiles, items and platforms.
+    /// The tiles, items, platforms and things.
     #[inline]
     pub fn scene(&self) -> Scene<'a> {
         self.scene
@@ -80,7 +91,7 @@ impl<'a> Surroundings<'a> {
 
     /// Moves the body by `delta` tiles, across and then up or down, as far as it can go.
     ///
-    /// It sets the state's position, `grounded` and `platform`, and zeroes the velocity along an
+    /// It walks up and down slopes. It sets the state's position, `grounded` and `platform`, and zeroes the velocity along an
     /// axis that was blocked.
     pub fn move_by(&mut self, state: &mut State, delta: Vec2) -> Touch {
         let tame = |length: f32| {
@@ -90,22 +101,23 @@ impl<'a> Surroundings<'a> {
         let walking = state.grounded && delta.y <= 0.0;
         let mut touch = Touch::default();
 
-        let (from, on_obstacle) = (state.position, walking && self.is_on_obstacle(state));
+        let (before, on_obstacle) = (*state, walking && self.is_on_obstacle(state));
         let across = self.across(state, delta.x, walking, on_obstacle);
         state.position = across.to;
         if across.stopped {
             touch.wall = delta.x.signum() as i8;
-            state.velocity.x = across.hit.map_or(0.0, |hit| self.push(hit.obstacle, delta.x));
+            state.velocity.x = across.obstacle().map_or(0.0, |it| self.push(it, delta.x));
         }
 
         let mut snap = self.body.contact.snap.max(FOOTING);
-        if on_obstacle || across.hit.is_some() {
+        if on_obstacle || across.obstacle().is_some() {
             // It may have been lifted over the crest of a slope, or be going down a steep one.
-            snap += (state.position.y - from.y) as f32;
+            snap += (state.position.y - before.position.y) as f32;
             snap += if self.body.contact.snap > 0.0 { self.steepest_drop(delta.x) } else { 0.0 };
         }
         let snapped = (walking && -delta.y < snap).then(|| self.sweep(state, 1, -snap));
         let snapped = snapped.map(|moved| match moved.hit {
+            None if !moved.stopped => self.down_slope(&before, state, snap).unwrap_or(moved),
             // A steep slope holds only what is wedged against it.
             Some(hit) if !self.is_walkable(hit.normal) => self.slide(state, -FOOTING),
             _ => moved,
@@ -124,6 +136,12 @@ impl<'a> Surroundings<'a> {
 
     fn across(&self, state: &State, distance: f32, walking: bool, on_obstacle: bool) -> Moved {
         let moved = self.sweep(state, 0, distance);
+        let meets_slope = moved.stopped
+            && moved.obstacle().is_none()
+            && (moved.hit.is_some() || self.is_on_slope(state));
+        if meets_slope {
+            return self.over_slope(state, distance).unwrap_or(moved);
+        }
         if moved.hit.is_some() || moved.stopped && on_obstacle {
             let goal = state.position.x + on_lattice(distance.into());
             return self.climb(state, goal, moved, walking);
@@ -154,15 +172,6 @@ impl<'a> Surroundings<'a> {
         self.sweep(state, 0, distance.clamp(-LONGEST_MOVE, LONGEST_MOVE)).stopped
     }
 
-    /// Takes the body along with the platform that it stands on.
-    pub(crate) fn ride(&self, state: &mut State) {
-        let Some(platform) = state.platform.and_then(|id| self.scene.platform(id)) else { return };
-        let at = |tick: f64| on_lattice(platform.patrol.offset(tick).x);
-        let carried = at(state.tick as f64) - at(state.tick as f64 - 1.0);
-        state.position =
-            self.sweep(state, 0, (carried as f32).clamp(-LONGEST_MOVE, LONGEST_MOVE)).to;
-    }
-
     /// One straight move, as far as the level and the obstacles allow.
     #[inline]
     pub(crate) fn sweep(&self, state: &State, axis: usize, distance: f32) -> Moved {
@@ -191,56 +200,5 @@ impl<'a> Surroundings<'a> {
             self.gather(step, state.tick, blocks);
             step.among(&self.body, blocks)
         })
-    }
-
-    /// Finds the blocks in the way of a move. Neighbours in a row are merged.
-    fn gather(&self, step: Move, tick: u64, blocks: &mut Vec<Block>) {
-        let body = self.body.area(step.from);
-        let (axis, mut lane) = (step.axis, body);
-        if step.stepping {
-            let contact = self.body.contact;
-            lane = body.grown(
-                step.distance.abs() + f64::from(contact.autostep + contact.autostep_width) + 1.0,
-            );
-        } else if step.distance > 0.0 {
-            lane.min[axis] = body.max[axis];
-            lane.max[axis] += step.distance + self.body.gap();
-        } else {
-            lane.max[axis] = body.min[axis];
-            lane.min[axis] += step.distance - self.body.gap();
-        }
-        // A one-way floor catches only a falling body whose feet were above it.
-        let catches = |top: f64| axis == 1 && step.distance < 0.0 && top <= body.min.y;
-
-        for cell in lane.cells() {
-            let (tile, area) = (self.scene.tile(cell), Area::of_cells(cell, IVec2::ONE));
-            if !(tile.is_solid() || tile == Tile::OneWay && catches(area.max.y)) {
-                continue;
-            }
-            match blocks.last_mut() {
-                Some(last) if last.area.max == area.min + DVec2::Y => last.area.max = area.max,
-                _ => blocks.push(Block { area, platform: None }),
-            }
-        }
-        // Cut to the neighbourhood, since rapier is less exact on long shapes.
-        let near = lane.grown(1.0);
-        let mut add = |area: Area, platform| {
-            let area = Area { min: area.min.max(near.min), max: area.max.min(near.max) };
-            blocks.push(Block { area, platform });
-        };
-        for chunk in self.scene.chunks.iter().filter(|chunk| chunk.walls != Default::default()) {
-            for wall in chunk.walls.blocks(chunk.area()).filter(|wall| wall.overlaps(&lane)) {
-                add(wall, None);
-            }
-        }
-        if axis == 1 && step.distance < 0.0 {
-            let level = |platform: &Platform| catches(platform.y) && platform.y > lane.min.y;
-            for (id, platform) in self.scene.platforms_near(lane).filter(|(_, it)| level(it)) {
-                let area = platform.area(tick);
-                if area.overlaps(&lane.union(&body)) && !self.used.contains_key(&id) {
-                    add(area, Some(id));
-                }
-            }
-        }
     }
 }

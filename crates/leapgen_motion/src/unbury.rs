@@ -1,6 +1,6 @@
 //! Getting a character out of whatever it was put inside.
 
-use leapgen_core::{Area, Chunk, DVec2};
+use leapgen_core::{Area, Chunk, DVec2, IVec2};
 
 use crate::{Controller, Run, Scene, Surroundings};
 
@@ -61,7 +61,16 @@ impl Surroundings<'_> {
         let (area, scene) = (self.body.area(point), self.scene);
         let mut walls = scene.chunks.iter().flat_map(|chunk| chunk.walls.blocks(chunk.area()));
         let mut met = scene.obstacles.iter().filter_map(|it| it.touch(&self.body, point));
-        !area.cells().any(|cell| scene.tile(cell).is_solid())
+        let is_ground = |cell: IVec2| {
+            let tile = self.tile(cell);
+            let under_face = |[left, right]: [f64; 2]| {
+                let height =
+                    |x: f64| left + (right - left) * (x - f64::from(cell.x)).clamp(0.0, 1.0);
+                area.min.y < f64::from(cell.y) + height(area.min.x).max(height(area.max.x))
+            };
+            tile.is_solid() || tile.slope().is_some_and(under_face)
+        };
+        !area.cells().any(is_ground)
             && !walls.any(|wall| wall.overlaps(&area))
             && !met.any(|it| it.distance < 0.0)
     }

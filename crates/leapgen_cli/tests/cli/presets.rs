@@ -2,6 +2,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use leapgen_core::Tunable;
+use leapgen_core::things::Kit;
 use leapgen_io::{read_config, read_level, set_field, write_config, write_level};
 use leapgen_motion::{AnyCharacter, AnyGenerator, Recipe};
 
@@ -61,6 +62,7 @@ fn every_preset_loads_and_each_default_equals_the_code() {
                 .iter()
                 .for_each(|it| drop(it.controller().unwrap())),
             "skin" => drop(load_all("skin", &leapgen_pathfirst::Skin::default())),
+            "kit" => assert!(load_all("kit", &Kit::default()) == [Kit::stock().clone()]),
             name => {
                 let default =
                     generators().into_iter().find(|it| it.name() == name).expect("a known folder");

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Area, Grid, Input, Item, Palette, Platform, State, Tape, ThingId, Tile, Zone};
 use super::{Concession, Tally, Warning};
+use crate::things::Thing;
 
 /// One piece of a level. A level is a run of chunks that do not overlap.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -54,6 +55,10 @@ pub struct Chunk {
     pub warnings: Vec<Warning>,
     /// What each density or count asked of it, and what it got.
     pub tallies: Vec<Tally>,
+    /// The platforms, enemies, hazards and pickups of a kit. They stay within a tile of the chunk.
+    pub things: Vec<Thing>,
+    /// The ticks after which all that moves in it repeats, as the proof checks. 0 makes no such claim.
+    pub beat: u32,
 }
 
 impl Chunk {
@@ -71,6 +76,16 @@ impl Chunk {
     /// The tape's input at a tick of the level's clock, if the tape covers it.
     pub fn input(&self, tick: u64) -> Option<Input> {
         self.tape.get(usize::try_from(tick.checked_sub(self.start.tick)?).ok()?).copied()
+    }
+
+    /// The states of the proof in which a character may be put: its rests, or in a chunk that has
+    /// neither things nor a beat, its landings.
+    pub fn respawns(&self) -> &[State] {
+        match &self.proof {
+            Some(proof) if self.things.is_empty() && self.beat == 0 => &proof.landings,
+            Some(proof) => &proof.rests,
+            None => &[],
+        }
     }
 
     /// The palette of the zone nearest to a point, or the default where there are no zones.
@@ -132,10 +147,17 @@ pub struct Proof {
     pub path: Vec<DVec2>,
     /// The state on each landing. The tape can be taken up from any of them.
     pub landings: Vec<State>,
-    /// What was collected, stomped or crumbled, each with its tick.
+    /// What was collected, stomped, crumbled or broken, each with its tick.
     pub used: Vec<(u64, ThingId)>,
     /// A rectangle that holds the body on every tick.
     pub reach: Area,
+    /// Where the tape sets off from a standstill that nothing ever disturbs. Whoever gets there at
+    /// any time can wait for the same tick of the [`beat`](Chunk::beat), and go on by the tape.
+    ///
+    /// A tape that never stands still, such as a bouncer's, has its safe landings here instead.
+    /// It is empty in a chunk that has neither things nor a beat.
+    #[serde(default)]
+    pub rests: Vec<State>,
 }
 
 /// A route that leaves the main one and comes back to it.

@@ -4,8 +4,9 @@ use glam::{DVec2, IVec2, Vec2};
 use serde::{Deserialize, Serialize};
 
 use super::Area;
+use crate::things::there_and_back;
 
-/// Names one item or platform of a level.
+/// Names one item, platform, thing or brick of a level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum ThingId {
@@ -23,12 +24,31 @@ pub enum ThingId {
         /// The place in its list.
         index: u32,
     },
+    /// One of [`Chunk::things`](crate::Chunk::things).
+    Thing {
+        /// The chunk's index.
+        chunk: u32,
+        /// The place in its list.
+        index: u32,
+    },
+    /// A [`Tile::Brick`](crate::Tile::Brick).
+    Brick {
+        /// The chunk's index.
+        chunk: u32,
+        /// Its cell's column.
+        x: i32,
+        /// Its cell's row.
+        y: i32,
+    },
 }
 
 impl ThingId {
     /// The index of the chunk that holds the thing.
     pub fn chunk(self) -> u32 {
-        let (Self::Item { chunk, .. } | Self::Platform { chunk, .. }) = self;
+        let (Self::Item { chunk, .. }
+        | Self::Platform { chunk, .. }
+        | Self::Thing { chunk, .. }
+        | Self::Brick { chunk, .. }) = self;
         chunk
     }
 }
@@ -59,7 +79,7 @@ impl Patrol {
         }
         let period = f64::from(self.period);
         let trip = (tick + f64::from(self.phase)).rem_euclid(period) / period;
-        DVec2::X * f64::from(self.distance) * (1.0 - (2.0 * trip - 1.0).abs())
+        DVec2::X * f64::from(self.distance) * there_and_back(trip)
     }
 
     /// All that a thing at `area` ever covers.

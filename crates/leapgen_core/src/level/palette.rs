@@ -1,6 +1,6 @@
 //! The colours of a stretch of level.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::Area;
 use crate::settings::{Kind, Setting, Value, choice_index, expected};
@@ -15,6 +15,18 @@ impl Rgb {
     pub const fn hex(bits: u32) -> Self {
         let [_, red, green, blue] = bits.to_be_bytes();
         Self(red, green, blue)
+    }
+}
+
+impl Serialize for Rgb {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.to_value().serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Rgb {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::from_value(&String::deserialize(deserializer)?.into()).map_err(de::Error::custom)
     }
 }
 

@@ -50,6 +50,12 @@ pub struct State {
     /// The controller's own: timers, fuel, jumps left. A character has the first eight, and a
     /// generator that wraps it in rules of its own has the last four.
     pub memory: [f32; 12],
+    /// Whether it holds on to a ladder. The controller sets it.
+    pub climbing: bool,
+    /// The ticks for which a [`Carrier`](crate::things::Role::Carrier) still takes it upward.
+    pub carried: u32,
+    /// How fast it does so, in tiles a second.
+    pub carried_at: f32,
 }
 
 impl State {

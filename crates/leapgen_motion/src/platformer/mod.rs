@@ -1,5 +1,6 @@
 //! The stock character.
 
+mod climbing;
 mod kindness;
 mod way_out;
 
@@ -8,7 +9,7 @@ use leapgen_core::{Input, State, Vec2, settings};
 use crate::{Act, Body, Controller, Surroundings};
 
 settings! {
-    /// The stock character: it runs and jumps, and can be given a double jump, a wall jump and a dash.
+    /// The stock character: it runs, jumps and climbs, and can be given a double jump, a wall jump and a dash.
     pub struct Platformer {
         /// The width of the body.
         width: f32 = 0.7, 0.1..=8.0, "tiles";
@@ -56,6 +57,8 @@ settings! {
         drop_through: bool = false;
         /// Whether a stick that is only partly tilted makes it run slower.
         analog: bool = false;
+        /// How fast it climbs a ladder while up or down is held. At 0 it does not climb.
+        climb_speed: f32 = 6.0, 0.0..=40.0, "tiles/s";
     }
 }
 
@@ -111,7 +114,9 @@ impl Controller for Platformer {
         if state.pressed(input, Input::JUMP) {
             state.memory[slot::BUFFER] = self.ticks(self.jump_buffer) + 1.0;
         }
-        if self.dash && self.dashes(&mut state, input, world) {
+        if self.climbs(&mut state, input, world)
+            || self.dash && self.dashes(&mut state, input, world)
+        {
             return state;
         }
         let wall = self.feel_for_wall(&mut state, world);
@@ -177,7 +182,7 @@ impl Platformer {
             _ if wanted * speed < 0.0 => self.deceleration.max(self.acceleration),
             _ => self.acceleration,
         };
-        let grip = if state.grounded { 1.0 } else { self.air_control };
+        let grip = if state.grounded { world.grip() } else { self.air_control };
         state.velocity.x = approach(speed, wanted, rate * grip * world.dt());
     }
 

@@ -2,6 +2,7 @@
 
 mod played;
 mod retry;
+mod set_off;
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -24,6 +25,9 @@ impl Level {
     /// further: to one that the route comes to later, or one beyond the landing and no lower. The
     /// rest of the jump's inputs may stay where they are or move with the press, and the next jump
     /// does not help. A bounce or hop needs no press, so it can only be steered late.
+    ///
+    /// Where things keep a beat, setting off from a rest counts too: the tape, played that much
+    /// early or late, must get alive to the floor of the next rest.
     pub fn measure_slack(&self, most: f32) -> f32 {
         let chunks: Vec<&Chunk> = self.chunks.iter().map(Arc::as_ref).collect();
         (0..chunks.len()).fold(most, |least, at| {
@@ -91,13 +95,20 @@ async fn tightest(
     let inputs = run_up.iter().chain(onward).copied().collect();
     let run = Run::resume(start, chunks.iter().copied());
     let played = Played::new(controller, Scene::new(chunks), run, inputs).await;
-    let jumps = played.jumps(run_up.len()..run_up.len() + own.tape.len());
+    let among = run_up.len()..run_up.len() + own.tape.len();
+    let jumps = played.jumps(among.clone());
+    let stretches = if own.beat > 0 { played.stretches(among) } else { Vec::new() };
     // Shift by shift, so that the search stops as soon as the tightest jump is known.
     for shift in least + 1..=most {
+        let mut forgiven = true;
         for jump in &jumps {
-            if !played.forgives(jump, shift).await {
-                return (shift - 1) as f32 / controller.tick_rate() as f32;
-            }
+            forgiven = forgiven && played.forgives(jump, shift).await;
+        }
+        for stretch in &stretches {
+            forgiven = forgiven && played.forgives_setting_off(stretch, shift, own.beat).await;
+        }
+        if !forgiven {
+            return (shift - 1) as f32 / controller.tick_rate() as f32;
         }
     }
     *seconds.end()

@@ -139,5 +139,7 @@ impl<'a> Played<'a> {
 
 /// Whether a tick threw the character upward.
 pub(super) fn rises(from: &State, to: &State) -> bool {
-    !to.grounded && (to.velocity.y > from.velocity.y.max(0.0) || to.altitude > from.altitude)
+    !to.grounded
+        && !to.climbing
+        && (to.velocity.y > from.velocity.y.max(0.0) || to.altitude > from.altitude)
 }

@@ -6,7 +6,7 @@ use crate::{Body, Scene};
 
 /// Whether there is a floor under `cell`, and safe room above it for a body `rows` tall.
 fn is_footing(scene: Scene<'_>, cell: IVec2, rows: i32) -> bool {
-    scene.tile(cell - IVec2::Y).is_floor()
+    (scene.tile(cell - IVec2::Y).is_solid() || scene.is_plank(cell - IVec2::Y))
         && !scene.tile(cell).is_hazard()
         && (0..rows).all(|row| !scene.tile(cell + IVec2::Y * row).is_solid())
 }
@@ -16,6 +16,10 @@ pub(crate) fn floor_under(scene: Scene<'_>, body: Body, state: &State) -> Area {
     if let Some(platform) = state.platform.and_then(|id| scene.platform(id)) {
         let top = Area::around(DVec2::new(platform.x, platform.y), Vec2::X * platform.width);
         return platform.patrol.sweep(top);
+    }
+    if let Some(thing) = state.platform.and_then(|id| scene.thing(id)) {
+        let sweep = thing.sweep();
+        return Area { min: sweep.min + DVec2::Y * f64::from(thing.size.y), ..sweep };
     }
     let (feet, rows) = (body.area(state.position), body.cells().y);
     let y = feet.min.y.round() as i32;

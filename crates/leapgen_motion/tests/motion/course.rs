@@ -25,6 +25,7 @@ pub fn course_at(origin: IVec2, picture: &str) -> Chunk {
             chunk.last |= symbol == 'F';
         }
     }
+    chunk.tiles.join_slopes();
     chunk
 }
 

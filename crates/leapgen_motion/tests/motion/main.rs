@@ -2,6 +2,7 @@
 
 mod course;
 mod giving_way;
+mod ground;
 mod kindness;
 mod mistiming;
 mod moving;
@@ -9,3 +10,4 @@ mod obstacles;
 mod proving;
 mod rules;
 mod solving;
+mod things;
