@@ -134,7 +134,8 @@ impl Map {
         for &tile in Tile::ALL {
             for bits in 0..16 {
                 let [depth, left, right, below] = [1, 2, 4, 8].map(|bit| bits & bit != 0);
-                let exposure = Exposure { depth: depth.into(), left, right, below, noise: 0 };
+                let exposure =
+                    Exposure { depth: depth.into(), left, right, below, ..Exposure::default() };
                 self.look(tile, exposure, palette, view);
             }
         }

@@ -4,6 +4,7 @@ use leapgen_core::{Area, Chunk, IVec2, Palette, Rgb, Tile, View, mix_seed};
 use leapgen_motion::Scene;
 
 use super::brush::{Brush, WHITE, dark, light, mix};
+use super::surfaces;
 
 const WATER: Rgb = Rgb::hex(0x2f8fdd);
 const STEEL: Rgb = Rgb::hex(0xd5dae6);
@@ -19,6 +20,8 @@ pub(crate) struct Exposure {
     pub(crate) left: bool,
     pub(crate) right: bool,
     pub(crate) below: bool,
+    /// The slope right above it, whose turf reaches down into it.
+    pub(crate) under: Option<Tile>,
     /// Random bits, for texture.
     pub(crate) noise: u64,
 }
@@ -27,7 +30,10 @@ impl Exposure {
     /// `tile_at` gives `None` outside the level, where a tile is taken to go on.
     pub(crate) fn of(cell: IVec2, tile_at: impl Fn(IVec2) -> Option<Tile>) -> Self {
         let own = tile_at(cell);
-        let differs = |step| tile_at(cell + step).is_some_and(|next| Some(next) != own);
+        // Slopes, ice and belts are set into the ground, which has no edge towards them.
+        let is_inlay = |it: Tile| it.slope().is_some() || it == Tile::Ice || it.belt() != 0.0;
+        let joins = |next| Some(next) == own || own == Some(Tile::Solid) && is_inlay(next);
+        let differs = |step| tile_at(cell + step).is_some_and(|next| !joins(next));
         let depth = (0..DEEPEST).find(|&up| differs(IVec2::Y * (up + 1))).unwrap_or(DEEPEST);
         // Nothing grows under water.
         let is_under_water = tile_at(cell + IVec2::Y) == Some(Tile::Water);
@@ -36,6 +42,7 @@ impl Exposure {
             left: differs(IVec2::NEG_X),
             right: differs(IVec2::X),
             below: differs(IVec2::NEG_Y),
+            under: tile_at(cell + IVec2::Y).filter(|it| it.slope().is_some()),
             noise: mix_seed(cell.x as u64, cell.y as u64),
         }
     }
@@ -133,12 +140,19 @@ pub(crate) fn tile(
                 light(WATER, 0.7),
             );
         }
+        Tile::Brick => surfaces::brick(brush),
+        Tile::Ladder => surfaces::ladder(brush, exposure, palette),
+        Tile::Ice => surfaces::ice(brush, exposure),
+        Tile::BeltLeft | Tile::BeltRight => surfaces::belt(brush, tile.belt()),
         _ if view == View::Above => {
             let top = light(palette.surface, 0.05 * (exposure.noise % 3) as f64);
             brush.rounded((0.02, 0.0), (0.98, 0.9), 0.2, dark(palette.ground, 0.15));
             brush.rounded((0.02, 0.18), (0.98, 0.99), 0.2, top);
         }
-        _ => earth(brush, exposure, palette),
+        _ => match tile.slope() {
+            Some(heights) => surfaces::slope(brush, heights, palette),
+            None => earth(brush, exposure, palette),
+        },
     }
 }
 
@@ -157,7 +171,9 @@ fn earth(brush: &mut Brush<'_>, exposure: Exposure, palette: &Palette) {
             brush.rect(min, max, dark(palette.ground, 0.5));
         }
     }
-    if exposure.depth == 0 {
+    if let Some(heights) = exposure.under.and_then(Tile::slope) {
+        surfaces::turf(brush, heights.map(|height| height + 1.0), palette);
+    } else if exposure.depth == 0 {
         brush.faded(0.35).rect((0.0, 0.56), (1.0, 0.8), dark(palette.ground, 0.7));
         for x in [1.0, 3.0, 5.0] {
             brush.oval((x / 6.0, 0.75), (1.0 / 6.0, 0.13), palette.surface);

@@ -1,8 +1,11 @@
 //! Levels as pictures.
 
+pub(crate) mod bodies;
 pub(crate) mod brush;
+pub(crate) mod gear;
 pub(crate) mod ground;
 mod scenery;
+mod surfaces;
 pub(crate) mod things;
 
 use image::{ImageEncoder, RgbaImage, codecs::png::PngEncoder, imageops};
@@ -11,7 +14,7 @@ use leapgen_motion::Level;
 use tiny_skia::Pixmap;
 
 use crate::symbols;
-use brush::{Brush, WHITE};
+use brush::{Brush, WHITE, dark};
 
 /// Pixels along a tile, unless that makes the picture larger than [`USUAL_PIXELS`].
 pub(crate) const TILE: u32 = 16;
@@ -24,6 +27,7 @@ const ASPECT: f64 = 1.6;
 
 pub(crate) const ROUTE: Rgb = Rgb::hex(0xe8336d);
 pub(crate) const BRANCH: Rgb = Rgb::hex(0x2a6fdb);
+const REST: Rgb = Rgb::hex(0x14a37f);
 
 /// How a level is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +35,7 @@ pub(crate) const BRANCH: Rgb = Rgb::hex(0x2a6fdb);
 pub struct PictureOptions {
     /// Pixels along a tile. By default 16, or fewer for a huge level.
     pub scale: Option<u32>,
-    /// Whether the route and its branches are drawn. By default they are.
+    /// Whether the route, its branches and its rests are drawn. By default they are.
     pub route: bool,
     /// Whether a long level is cut into strips that lie side by side. By default it is.
     pub fold: bool,
@@ -126,6 +130,7 @@ fn draw_window(brush: &mut Brush<'_>, level: &Level, window: Area, route: bool) 
         for platform in &chunk.platforms {
             things::platform(brush, platform, chunk.palette(DVec2::new(platform.x, platform.y)));
         }
+        gear::things(brush, chunk, window);
     }
     if route {
         let longest_step = level.area().size().x / 2.0;
@@ -136,6 +141,11 @@ fn draw_window(brush: &mut Brush<'_>, level: &Level, window: Area, route: bool) 
                 let points: Vec<_> = stretch.iter().map(|point| (point.x, point.y)).collect();
                 brush.faded(0.55).line(&points, 0.2, WHITE);
                 brush.line(&points, 0.1, color);
+            }
+        }
+        for rest in near.iter().flat_map(|chunk| &chunk.proof).flat_map(|proof| &proof.rests) {
+            for (radius, color) in [(0.3, dark(REST, 0.5)), (0.24, WHITE), (0.16, REST)] {
+                brush.oval(rest.position.into(), (radius, radius), color);
             }
         }
     }

@@ -127,7 +127,7 @@ pub(crate) fn hero(brush: &mut Brush<'_>) {
     eyes(brush, 0.56, 0.66);
 }
 
-fn eyes(brush: &mut Brush<'_>, x: f64, y: f64) {
+pub(super) fn eyes(brush: &mut Brush<'_>, x: f64, y: f64) {
     for x in [x - 0.17, x + 0.17] {
         brush.oval((x, y), (0.14, 0.16), WHITE);
         brush.oval((x + 0.03, y), (0.07, 0.09), INK);

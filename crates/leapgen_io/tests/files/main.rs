@@ -8,3 +8,4 @@ mod levels;
 mod pictures;
 mod saving;
 mod text_levels;
+mod yard;

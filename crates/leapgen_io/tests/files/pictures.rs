@@ -1,12 +1,14 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use leapgen_core::{Chunk, IVec2, Item, ItemKind};
+use leapgen_core::things::{Kit, ThingKind};
+use leapgen_core::{Chunk, DVec2, IVec2, Item, ItemKind, Rgb, Settings, Tile, View};
 use leapgen_io::{PictureOptions, draw_level, export_ldtk, export_tiled, write_text_level};
 use leapgen_motion::Level;
 use serde_json::Value;
 
 use crate::islands::{level, tuned};
+use crate::yard;
 
 fn options(change: impl FnOnce(&mut PictureOptions)) -> PictureOptions {
     let mut options = PictureOptions::default();
@@ -107,4 +109,46 @@ fn an_ldtk_project_has_the_tiles_and_names_only_as_values() {
         tree["defUid"]
     );
     assert!(!project["defs"].to_string().contains("forêt"));
+}
+
+#[test]
+fn each_tile_has_a_look_of_its_own() {
+    let picture = |&tile: &Tile| {
+        let mut chunk = Chunk::new(IVec2::ZERO, IVec2::splat(3));
+        chunk.tiles.set(IVec2::splat(2), tile);
+        draw_level(&unproven(chunk), PictureOptions::default()).unwrap().into_raw()
+    };
+    assert_eq!(HashSet::<_>::from_iter(Tile::ALL.iter().map(picture)).len(), Tile::ALL.len());
+}
+
+#[test]
+fn a_thing_looks_as_its_data_say_whatever_its_name_and_colour() {
+    let picture = |kind: &ThingKind, name: &str, view| {
+        let mut chunk = Chunk::new(IVec2::splat(-8), IVec2::splat(16));
+        chunk
+            .things
+            .push(kind.clone().with(|it| it.color = Rgb::hex(0x808080)).thing(name, 60, 240));
+        chunk.view = view;
+        draw_level(&unproven(chunk), options(|it| it.scale = Some(8))).unwrap().into_raw()
+    };
+    for view in [View::Side, View::Above] {
+        let mut seen = HashSet::new();
+        for (name, kind) in Kit::stock().kinds.iter().filter(|it| it.1.ground.is_none()) {
+            assert!(picture(kind, name, view) == picture(kind, "other", view), "{name}");
+            assert!(seen.insert(picture(kind, name, view)) || view == View::Above, "{name}");
+        }
+    }
+}
+
+#[test]
+fn a_saw_is_drawn_where_it_is_when_the_tape_passes_and_a_rest_where_the_tape_stands() {
+    let level = yard::level(yard::full());
+    let picture = draw_level(&level, PictureOptions::default()).unwrap();
+    let pixel =
+        |at: DVec2| picture.get_pixel((at.x * 16.0) as u32, ((36.0 - at.y) * 16.0) as u32).0;
+    let (saw, proof) = (&level.chunks[0].things[0], level.chunks[0].proof.as_ref().unwrap());
+    let passing = proof.path.iter().position(|at| at.x > saw.position.x).unwrap() as f64;
+    let is_sky = |tick| pixel(saw.center(tick) + DVec2::X * 0.3)[2] > 235;
+    assert!(!is_sky(passing) && is_sky(0.0));
+    assert_eq!(pixel(proof.rests[1].position), [0x14, 0xa3, 0x7f, 255]);
 }
