@@ -172,7 +172,11 @@ impl<'a> Site<'a> {
         let tiles = &self.previous.tiles;
         let (bottom, size) = (tiles.origin(), tiles.size());
         let edge = bottom.x + if self.direction.x > 0 { size.x - 1 } else { 0 };
-        let is_floor = |y| tiles.get(IVec2::new(edge, y)).is_floor();
+        let near_side = usize::from(self.direction.x > 0);
+        let is_floor = |y| {
+            let tile = tiles.get(IVec2::new(edge, y));
+            tile.is_floor() || tile.slope().is_some_and(|heights| heights[near_side] == 1.0)
+        };
         let (rows, feet) = (bottom.y + 1..=bottom.y + size.y, (self.feet() + 0.01).floor() as i32);
         let mut tops: Vec<i32> =
             rows.clone().filter(|&y| is_floor(y - 1) && !is_floor(y)).collect();
@@ -199,7 +203,7 @@ impl<'a> Site<'a> {
         let mut chunk = self.blank(self.previous.tiles.size().y);
         let (offset, feet) = (chunk.area().min - self.previous.area().min, self.feet() + 0.01);
         for (cell, tile) in self.previous.tiles.iter() {
-            if f64::from(cell.y + 1) <= feet && tile.is_floor() {
+            if f64::from(cell.y + 1) <= feet && (tile.is_floor() || tile.slope().is_some()) {
                 chunk.tiles.set(cell + offset.as_ivec2(), tile);
             }
         }

@@ -49,7 +49,8 @@ impl Job {
 }
 
 impl Kinds {
-    async fn try_out(
+    /// What [`Job::kinds`] gives, worked out anew for any controller.
+    pub async fn try_out(
         controller: &dyn Controller,
         things: &Things,
         more: &[&str],
@@ -107,6 +108,11 @@ impl Kinds {
     ) -> Option<&Usable> {
         let rows = weights.into_iter().filter_map(|(name, weight)| Some((self.get(name)?, weight)));
         Table::new(rows.filter(|row| suits(row.0))).ok().map(|table| *table.pick(rng))
+    }
+
+    /// A warning for each kind that was left out or retimed.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
     }
 
     /// Gives a chunk a warning for each kind that was left out or retimed.

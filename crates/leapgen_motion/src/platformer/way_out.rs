@@ -7,7 +7,7 @@
 
 use std::collections::HashSet;
 
-use leapgen_core::{Area, Chunk, IVec2};
+use leapgen_core::{Area, Chunk, IVec2, Tile};
 
 use crate::{Body, Scene};
 
@@ -56,15 +56,23 @@ fn search(
     (seen.len() <= LARGEST).then_some(seen)
 }
 
+/// A slope counts as a whole block, since nothing gets through its cell from behind or below.
+fn is_ground(tile: Tile) -> bool {
+    tile.is_solid() || tile.slope().is_some()
+}
+
 impl Hollow<'_> {
     fn fits(&self, cell: IVec2) -> bool {
         let area = Area::of_cells(cell, self.size);
-        !area.cells().any(|cell| self.chunk.tiles.get(cell).is_solid())
+        !area.cells().any(|cell| is_ground(self.chunk.tiles.get(cell)))
             && !self.chunk.walls.blocks(self.chunk.area()).any(|wall| wall.overlaps(&area))
     }
 
     fn stands(&self, cell: IVec2) -> bool {
-        (0..self.size.x).any(|x| self.chunk.tiles.get(cell + IVec2::new(x, -1)).is_floor())
+        let chunks = [self.chunk];
+        let scene = Scene::new(&chunks);
+        let mut under = (0..self.size.x).map(|x| cell + IVec2::new(x, -1));
+        under.any(|cell| is_ground(scene.tile(cell)) || scene.is_plank(cell))
     }
 
     /// Whether a body there is back above the plank, dead, in another chunk, or anywhere that it

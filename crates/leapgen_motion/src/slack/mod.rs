@@ -4,7 +4,7 @@ mod played;
 mod retry;
 mod set_off;
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 use leapgen_core::{Chunk, Error, Warning};
@@ -96,20 +96,33 @@ async fn tightest(
     let run = Run::resume(start, chunks.iter().copied());
     let played = Played::new(controller, Scene::new(chunks), run, inputs).await;
     let among = run_up.len()..run_up.len() + own.tape.len();
-    let jumps = played.jumps(among.clone());
-    let stretches = if own.beat > 0 { played.stretches(among) } else { Vec::new() };
-    // Shift by shift, so that the search stops as soon as the tightest jump is known.
-    for shift in least + 1..=most {
-        let mut forgiven = true;
-        for jump in &jumps {
-            forgiven = forgiven && played.forgives(jump, shift).await;
+    let shift = played.first_unforgiven(among, own.beat, least + 1..=most).await;
+    shift.map_or(*seconds.end(), |shift| (shift - 1) as f32 / controller.tick_rate() as f32)
+}
+
+impl Played<'_> {
+    /// The first of `shifts` that is too much for a jump or a setting off at one of these indices.
+    pub(crate) async fn first_unforgiven(
+        &self,
+        among: Range<usize>,
+        beat: u32,
+        shifts: RangeInclusive<usize>,
+    ) -> Option<usize> {
+        let jumps = self.jumps(among.clone());
+        let stretches = if beat > 0 { self.stretches(among) } else { Vec::new() };
+        // Shift by shift, so that the search stops as soon as the tightest jump is known.
+        for shift in shifts {
+            let mut forgiven = true;
+            for jump in &jumps {
+                forgiven = forgiven && self.forgives(jump, shift).await;
+            }
+            for stretch in &stretches {
+                forgiven = forgiven && self.forgives_setting_off(stretch, shift, beat).await;
+            }
+            if !forgiven {
+                return Some(shift);
+            }
         }
-        for stretch in &stretches {
-            forgiven = forgiven && played.forgives_setting_off(stretch, shift, own.beat).await;
-        }
-        if !forgiven {
-            return (shift - 1) as f32 / controller.tick_rate() as f32;
-        }
+        None
     }
-    *seconds.end()
 }

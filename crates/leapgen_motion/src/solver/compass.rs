@@ -48,7 +48,9 @@ impl Compass {
                     continue;
                 }
                 let through_plank = side == IVec2::Y && scene.tile(cell) == Tile::OneWay;
-                if !scene.tile(from).is_solid() && !through_plank {
+                let unbroken = side != IVec2::NEG_Y && scene.tile(cell) == Tile::Brick;
+                let is_wall = scene.tile(from).is_solid() && scene.tile(from) != Tile::Brick;
+                if !is_wall && !through_plank && !unbroken {
                     steps.set(from, steps.get(cell) + 1);
                     open.push_back(from);
                 }

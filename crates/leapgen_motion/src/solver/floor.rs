@@ -1,17 +1,78 @@
 //! Where a body can stand.
 
+use std::iter::successors;
+
 use leapgen_core::{Area, Chunk, DVec2, IVec2, State, Vec2};
 
 use crate::{Body, Scene};
+
+/// How far from a slope the feet may be and still stand on it, besides the body's gap, in tiles.
+const SOLE: f64 = 0.05;
+
+/// Whether no ground is in the `rows` cells from `cell` up.
+fn is_clear(scene: Scene<'_>, cell: IVec2, rows: i32) -> bool {
+    let mut tiles = (0..rows).map(|row| scene.tile(cell + IVec2::Y * row));
+    tiles.all(|tile| !tile.is_solid() && tile.slope().is_none())
+}
 
 /// Whether there is a floor under `cell`, and safe room above it for a body `rows` tall.
 fn is_footing(scene: Scene<'_>, cell: IVec2, rows: i32) -> bool {
     (scene.tile(cell - IVec2::Y).is_solid() || scene.is_plank(cell - IVec2::Y))
         && !scene.tile(cell).is_hazard()
-        && (0..rows).all(|row| !scene.tile(cell + IVec2::Y * row).is_solid())
+        && is_clear(scene, cell, rows)
 }
 
-/// The top edge of the unbroken floor that a grounded body stands on.
+/// One column of a floor.
+#[derive(Clone, Copy)]
+struct Tread {
+    x: i32,
+    /// At its left and right edges.
+    heights: [f64; 2],
+}
+
+impl Tread {
+    fn flat(x: i32, y: i32) -> Self {
+        Self { x, heights: [y.into(); 2] }
+    }
+
+    fn sloping(scene: Scene<'_>, cell: IVec2) -> Option<Self> {
+        let heights = scene.tile(cell).slope()?.map(|height| height + f64::from(cell.y));
+        Some(Self { x: cell.x, heights })
+    }
+
+    /// The slope that the body rests on.
+    fn slope_under(scene: Scene<'_>, body: Body, feet: Area) -> Option<Self> {
+        let sole = 2.0 * body.gap() + SOLE;
+        let soles = Area { min: feet.min - DVec2::Y * sole, max: feet.max.with_y(feet.min.y) };
+        soles.cells().filter_map(|cell| Self::sloping(scene, cell)).find(|tread| {
+            let [left, right] = tread.heights;
+            let at = |x: f64| left + (right - left) * (x - f64::from(tread.x)).clamp(0.0, 1.0);
+            feet.min.y - at(feet.min.x).max(at(feet.max.x)) < sole
+        })
+    }
+
+    /// The column that goes on from it without a step: to the left for `side` 0, to the right for 1.
+    fn beside(self, scene: Scene<'_>, side: usize, rows: i32) -> Option<Self> {
+        let (x, height) = (self.x.checked_add([-1, 1][side])?, self.heights[side]);
+        let cell = IVec2::new(x, height.floor() as i32);
+        if f64::from(cell.y) == height && is_footing(scene, cell, rows) {
+            return Some(Self::flat(x, cell.y));
+        }
+        [cell, cell - IVec2::Y].into_iter().find_map(|cell| {
+            let joins = |it: &Self| it.heights[1 - side] == height;
+            Self::sloping(scene, cell)
+                .filter(|it| joins(it) && is_clear(scene, cell + IVec2::Y, rows))
+        })
+    }
+
+    fn area(self) -> Area {
+        let (x, [left, right]) = (f64::from(self.x), self.heights);
+        Area { min: DVec2::new(x, left.min(right)), max: DVec2::new(x + 1.0, left.max(right)) }
+    }
+}
+
+/// The top edge of the unbroken floor that a grounded body stands on. It runs on across slopes,
+/// and the area then holds all of it.
 pub(crate) fn floor_under(scene: Scene<'_>, body: Body, state: &State) -> Area {
     if let Some(platform) = state.platform.and_then(|id| scene.platform(id)) {
         let top = Area::around(DVec2::new(platform.x, platform.y), Vec2::X * platform.width);
@@ -27,9 +88,9 @@ pub(crate) fn floor_under(scene: Scene<'_>, body: Body, state: &State) -> Area {
     let columns = [state.position.x, feet.min.x, feet.max.x].map(|x| x.floor() as i32);
     let across = columns[1]..=columns[2];
     let x = columns.into_iter().chain(across).find(footing).unwrap_or(columns[0]);
-    let left = (i32::MIN..x).rev().take_while(footing).last().unwrap_or(x);
-    let right = (x + 1..i32::MAX).take_while(footing).last().unwrap_or(x);
-    Area::of_cells(IVec2::new(left, y), IVec2::new(right + 1 - left, 0))
+    let first = Tread::slope_under(scene, body, feet).unwrap_or(Tread::flat(x, y));
+    let onward = |side| successors(Some(first), move |it| it.beside(scene, side, rows));
+    onward(0).chain(onward(1)).fold(first.area(), |all, tread| all.union(&tread.area()))
 }
 
 /// The body at rest on each floor that has room for it from column `x` on, lowest first.

@@ -7,6 +7,7 @@ mod moves;
 mod search;
 mod slack;
 mod survey;
+mod timing;
 mod tree;
 mod visited;
 
@@ -23,7 +24,8 @@ pub use survey::{Place, Survey};
 /// Searches a side-on scene for inputs that get a character somewhere.
 ///
 /// It knows the controller only by its buttons and by running it. It tries the plainest moves
-/// first, so its tapes look like a person's, and it never stomps an enemy or spends a shield.
+/// first, so its tapes look like a person's. It waits, rides, climbs and bounces. It never spends
+/// a shield, and stomps only an enemy whose kind has a `bounce`.
 ///
 /// ```
 /// use leapgen_core::{Area, Chunk, IVec2, Tile};
@@ -84,7 +86,8 @@ impl<'a> Solver<'a> {
     }
 
     /// Takes only jumps that pass a quick try this many seconds early and late. A few of them
-    /// have less slack than that, unless the solver is [`strict`](Self::strict).
+    /// have less slack than that, unless the solver is [`strict`](Self::strict). In a chunk with a
+    /// beat, it also keeps that long clear of whatever is deadly or about to vanish.
     pub fn slack(self, seconds: f32) -> Self {
         Self { slack: seconds, ..self }
     }

@@ -13,8 +13,9 @@ use std::collections::{BTreeMap, BinaryHeap};
 
 use leapgen_core::{Area, DVec2, Input, State, Status, Tape};
 
-use super::moves::{fuss, repertoire};
+use super::moves::{Repertoire, fuss};
 use super::slack::{Jump, has_full_slack};
+use super::timing::Leeway;
 use super::tree::{Node, Tree};
 use super::visited::Visited;
 use super::{NoRoute, Solver};
@@ -62,16 +63,20 @@ pub(super) enum Verdict {
     Arrived,
 }
 
-/// Plays a tick. False, and the character counts as dead, if it touched an enemy and lived.
-pub(super) fn step(solver: Solver<'_>, run: &mut Run, input: Input) -> bool {
-    let mut clean = true;
-    run.step_with(solver.controller, solver.scene, input, &mut |event| {
-        clean &= !matches!(event, Event::Stomped(_) | Event::Shielded(_));
+/// Plays a tick, and tells whether something threw the character up. `None`, and it counts as
+/// dead, if it lived through touching an enemy that is not made to be bounced off.
+pub(super) fn step(solver: Solver<'_>, run: &mut Run, input: Input) -> Option<bool> {
+    let (mut clean, mut bounced) = (true, false);
+    let throws = |id| solver.scene.thing(id).is_some_and(|thing| thing.launch > 0.0);
+    run.step_with(solver.controller, solver.scene, input, &mut |event| match event {
+        Event::Stomped(id) | Event::Bounced(id) if throws(id) => bounced = true,
+        Event::Stomped(_) | Event::Shielded(_) => clean = false,
+        _ => {}
     });
     if !clean {
         run.state.status = Status::Dead;
     }
-    clean
+    clean.then_some(bounced)
 }
 
 /// An input to try from a node. Of equal costs, the newest node comes first.
@@ -88,7 +93,8 @@ struct Try {
 pub(super) struct Search<'a, Q> {
     solver: Solver<'a>,
     quest: Q,
-    inputs: Vec<Input>,
+    repertoire: Repertoire,
+    leeway: Leeway<'a>,
     bounds: Area,
     tree: Tree,
     visited: Visited,
@@ -117,7 +123,8 @@ impl<'a, Q: Quest> Search<'a, Q> {
         Self {
             solver,
             quest,
-            inputs: repertoire(solver.controller, solver.scene, &run),
+            repertoire: Repertoire::new(solver.controller, solver.scene, &run),
+            leeway: Leeway::new(solver),
             bounds,
             tree: Tree::new(Node { state, anchor, ahead, ..Node::default() }, run),
             visited: Visited::new(solver.scene, Q::FOOTSTEP),
@@ -175,7 +182,7 @@ impl<'a, Q: Quest> Search<'a, Q> {
     /// Gives the last node if it arrives.
     async fn stretch(&mut self, from: usize, choice: usize) -> Option<usize> {
         self.tree[from].tried |= 1 << choice;
-        let (start, mut input) = (self.tree[from], self.inputs[choice]);
+        let (start, mut input) = (self.tree[from], self.repertoire.inputs[choice]);
         let (rate, body) = (self.solver.controller.tick_rate(), self.solver.controller.body());
         let stride = u64::from(rate.div_ceil(DECISIONS));
         let (mut run, mut last, known) = (self.tree.run_at(from), from, self.tree.len());
@@ -185,13 +192,15 @@ impl<'a, Q: Quest> Search<'a, Q> {
             next.press = start.press.or(Some(from));
         }
         let lets_go = start.state.pressed(input, Input::JUMP);
-        let (mut key, mut rose) = (self.visited.key(&start.state), false);
+        let (mut key, mut rose) = (self.visited.key(&start.state, &run), false);
         // The nodes to go on from, each with how much less it promises than it seems to.
         let mut fresh: Vec<(usize, f32)> = Vec::new();
         for left in (0..STRETCH * rate).rev() {
             let before = run.state;
             self.ticks += 1;
-            let clean = step(self.solver, &mut run, input);
+            let stepped = step(self.solver, &mut run, input);
+            let (clean, bounced) =
+                (stepped.is_some() && self.leeway.holds(&run), stepped == Some(true));
             let (state, area) = (run.state, body.area(run.state.position));
             let inside = self.bounds.contains(area.min) && self.bounds.contains(area.max);
             let verdict = if clean && inside { self.quest.judge(&state) } else { Verdict::Stop };
@@ -205,7 +214,7 @@ impl<'a, Q: Quest> Search<'a, Q> {
                 // The very edge allows the longest jump, but is not where a person would start one.
                 last = self.add(last, &mut next, before, &run);
                 self.mark_tried(last, input);
-                if self.visited.insert(!self.visited.key(&before)) {
+                if self.visited.insert(!self.visited.key(&before, &run)) {
                     fresh.push((last, f32::from(!Q::EXPLORES)));
                 }
             }
@@ -213,13 +222,16 @@ impl<'a, Q: Quest> Search<'a, Q> {
             let (landed, since) = (state.grounded && !before.grounded, self.tree[last].state);
             let due = state.tick - since.tick >= stride
                 || (state.position.x - since.position.x).abs() >= PACE;
-            if !(due || landed || left == 0 || verdict == Verdict::Arrived) {
+            if !(due || landed || bounced || left == 0 || verdict == Verdict::Arrived) {
                 continue;
             }
             if last == from && self.is_idle_press(from, &state) {
                 break;
             }
             let press = next.press.filter(|_| landed);
+            if bounced || state.climbing {
+                self.credit(&mut next, &state);
+            }
             last = self.add(last, &mut next, state, &run);
             if let Some(press) = press
                 && !self.is_fair(press, last).await
@@ -230,7 +242,7 @@ impl<'a, Q: Quest> Search<'a, Q> {
             if verdict == Verdict::Arrived {
                 return Some(last);
             }
-            let previous = std::mem::replace(&mut key, self.visited.key(&state));
+            let previous = std::mem::replace(&mut key, self.visited.key(&state, &run));
             if self.visited.insert(key) || key == previous && left == 0 {
                 fresh.push((last, f32::from(Q::EXPLORES && state.grounded)));
                 if state.grounded && next.anchor < self.tree[self.best.0].anchor {
@@ -282,8 +294,15 @@ impl<'a, Q: Quest> Search<'a, Q> {
     }
 
     fn mark_tried(&mut self, node: usize, input: Input) {
-        let choice = self.inputs.iter().position(|&known| known == input);
+        let choice = self.repertoire.inputs.iter().position(|&known| known == input);
         self.tree[node].tried |= choice.map_or(0, |choice| 1 << choice);
+    }
+
+    /// Counts the progress to a bounce or a rung, from which a flight starts anew.
+    fn credit(&self, next: &mut Node, state: &State) {
+        let anchor = self.quest.distance(state.position);
+        next.fuss = (next.fuss - (next.anchor - anchor).max(0.0)).max(0.0);
+        next.anchor = anchor;
     }
 
     fn add(&mut self, parent: usize, next: &mut Node, state: State, run: &Run) -> usize {
@@ -306,7 +325,8 @@ impl<'a, Q: Quest> Search<'a, Q> {
     fn offer(&mut self, index: usize, doubt: f32) {
         let node = &self.tree[index];
         let here = self.quest.distance(node.state.position);
-        for (choice, &input) in (0..).zip(&self.inputs) {
+        let body = self.solver.controller.body().area(node.state.position);
+        for (choice, input) in self.repertoire.at(self.solver.scene, body) {
             if node.tried >> choice & 1 == 0 {
                 let cost = node.fuss + doubt + fuss(&node.state, input, node.ahead);
                 let entry = |cost: f32| Try {

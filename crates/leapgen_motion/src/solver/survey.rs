@@ -33,7 +33,7 @@ pub struct Survey {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Place {
-    /// Its top edge: an area with no height.
+    /// Its top edge: an area with no height, unless it runs over slopes or moves up and down.
     pub floor: Area,
     /// The character at rest on it.
     pub state: State,
@@ -152,7 +152,10 @@ impl Quest for Explore<'_, '_> {
             return Verdict::Stop;
         }
         let feet = body.area(state.position).min.with_x(state.position.x);
-        if !state.grounded || place.floor.grown(0.26).contains(feet) {
+        // Other floors may lie within the area of one that is not level.
+        let walks_on = state.ground_ticks > 1 && state.platform == place.state.platform;
+        let is_plain = place.floor.size().y == 0.0 || walks_on;
+        if !state.grounded || is_plain && place.floor.grown(0.26).contains(feet) {
             return Verdict::Go;
         }
         let to = self.survey.index_of(floor_under(self.solver.scene, body, state), *state);

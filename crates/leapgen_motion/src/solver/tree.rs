@@ -3,7 +3,7 @@
 use std::iter::{repeat_n, successors};
 use std::ops::{Index, IndexMut};
 
-use leapgen_core::{Input, State};
+use leapgen_core::{Input, State, ThingId};
 
 use crate::Run;
 
@@ -16,7 +16,7 @@ pub(super) struct Node {
     pub(super) run: usize,
     /// The node from which the first button of this flight was pressed.
     pub(super) press: Option<usize>,
-    /// The distance to go from where it last stood.
+    /// The distance to go from where it last stood, climbed or bounced.
     pub(super) anchor: f32,
     /// The cost of its recent changes of input.
     pub(super) fuss: f32,
@@ -40,7 +40,10 @@ impl Tree {
     /// Adds a node that `run` has come to.
     pub(super) fn push(&mut self, mut node: Node, run: &Run) -> usize {
         node.run = self.nodes[node.parent].run;
-        if run.used.len() != self.runs[node.run].used.len() {
+        let known = &self.runs[node.run].used;
+        // A thing that has come back can be used again.
+        let things = ThingId::Thing { chunk: 0, index: 0 }..;
+        if run.used.len() != known.len() || run.used.range(things.clone()).ne(known.range(things)) {
             node.run = self.runs.len();
             self.runs.push(run.clone());
         }

@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
-use leapgen_core::{Area, State, mix_seed};
+use leapgen_core::{Area, State, ThingId, mix_seed};
 
-use crate::Scene;
+use crate::figure::Figure;
+use crate::{Run, Scene};
 
 /// How near a thing that moves must be for time to matter, in tiles.
 const NEARBY: f64 = 3.0;
@@ -12,26 +13,25 @@ const NEARBY: f64 = 3.0;
 const FAST: f32 = 9.0;
 /// The moments of a patrol's trip that are told apart.
 const PHASES: u64 = 12;
+/// The same for a thing, which may leave only a short time to pass.
+const THING_PHASES: u64 = 20;
 
 pub(super) struct Visited {
     keys: HashSet<u64>,
     /// Two places on the ground that are nearer than this, in tiles, count as one.
     footstep: f64,
-    /// Where something moves, and its period.
-    patrols: Vec<(Area, u64)>,
+    /// Where something moves or switches, its period, and the moments of that which are told apart.
+    clocks: Vec<(Area, u64, u64)>,
 }
 
 impl Visited {
     pub(super) fn new(scene: Scene<'_>, footstep: f64) -> Self {
-        let things = scene.chunks().iter().flat_map(|chunk| {
-            let items = chunk.items.iter().map(|it| (it.patrol, it.area(0)));
-            items.chain(chunk.platforms.iter().map(|it| (it.patrol, it.area(0))))
+        let figures = scene.chunks().iter().flat_map(|chunk| Figure::all_in(chunk));
+        let clocks = figures.filter(|it| it.period() > 0).map(|it| {
+            let phases = if it.thing().is_some() { THING_PHASES } else { PHASES };
+            (it.sweep().grown(NEARBY), u64::from(it.period()), phases)
         });
-        let patrols = things.filter(|(patrol, _)| patrol.period > 0).map(|(patrol, area)| {
-            let home = area.moved(-patrol.offset(0.0));
-            (patrol.sweep(home).grown(NEARBY), u64::from(patrol.period))
-        });
-        Self { keys: HashSet::new(), footstep, patrols: patrols.collect() }
+        Self { keys: HashSet::new(), footstep, clocks: clocks.collect() }
     }
 
     /// False if the key was known.
@@ -39,24 +39,28 @@ impl Visited {
         self.keys.insert(key)
     }
 
-    pub(super) fn key(&self, state: &State) -> u64 {
+    /// `run` tells which bricks are broken.
+    pub(super) fn key(&self, state: &State, run: &Run) -> u64 {
         let down = if state.velocity.y.abs() > FAST { 1.0 } else { 0.5 };
         let across = if state.grounded { self.footstep } else { 0.5 };
         let speed =
             |speed: f32, unit: f32| (speed / unit + 0.999_f32.copysign(speed)) as i16 as u16;
         // What a controller remembers is its own business, but "none left" always matters.
         let memory = state.memory.iter().fold(0, |bits, &slot| bits << 1 | u16::from(slot != 0.0));
-        let held = u16::from(state.held.buttons) << 1 | u16::from(state.grounded);
+        let flags = u16::from(state.climbing) << 9 | u16::from(state.carried > 0) << 10;
+        let held = flags | u16::from(state.held.buttons) << 1 | u16::from(state.grounded);
         let motion = [speed(state.velocity.x, 4.5), speed(state.velocity.y, 6.0), memory, held];
         let motion = motion.into_iter().fold(0, |bits, part| bits << 16 | u64::from(part));
         let [x, y] =
             [state.position.x / across, state.position.y / down].map(|it| it.floor() as i64);
-        mix_seed(motion, (x << 32 ^ y) as u64) ^ self.phase(state).unwrap_or_default()
+        let bricks = run.used.range(ThingId::Brick { chunk: 0, x: i32::MIN, y: i32::MIN }..);
+        let place = mix_seed(motion, (x << 32 ^ y) as u64);
+        bricks.fold(place, |key, _| mix_seed(key, 1)) ^ self.phase(state).unwrap_or_default()
     }
 
     /// How far through their trips the things that move nearby are. `None` where time does not matter.
     pub(super) fn phase(&self, state: &State) -> Option<u64> {
-        let near = self.patrols.iter().filter(|(area, _)| area.contains(state.position));
-        near.map(|&(_, period)| state.tick % period * PHASES / period).reduce(mix_seed)
+        let near = self.clocks.iter().filter(|(area, ..)| area.contains(state.position));
+        near.map(|&(_, period, phases)| state.tick % period * phases / period).reduce(mix_seed)
     }
 }

@@ -81,3 +81,14 @@ fn a_drop_is_refused_where_there_would_be_no_way_out() {
     }
     assert!(drops(&nimble().with(|it| it.jump_height = 4.4), &well(&shaft(3))));
 }
+
+#[test]
+fn a_drop_is_refused_where_a_slope_or_a_ladder_only_seems_to_be_a_way_out() {
+    let cellar = |roof: char| {
+        let rows = "X------X ".repeat(4);
+        course(&format!("--S----- X===XX{roof}X {rows} XXXXXXXX"))
+    };
+    assert!(drops(&nimble(), &cellar('-')));
+    let no_climber = nimble().with(|it| it.climb_speed = 0.0);
+    assert!(!drops(&nimble(), &cellar('/')) && !drops(&no_climber, &cellar('H')));
+}

@@ -11,3 +11,4 @@ mod proving;
 mod rules;
 mod solving;
 mod things;
+mod waiting;

@@ -19,7 +19,7 @@ const HURDLES: &str = "
     S-----X-------XXXX---------------XXX---------------^^-----
     XXXXXXXXXXXXXXXXXXXXXXXX---XXXXXXXXX----------XXXXXXXXXXXX";
 
-fn last_column(chunk: &Chunk) -> Area {
+pub fn last_column(chunk: &Chunk) -> Area {
     let size = chunk.tiles.size();
     Area::of_cells(IVec2::new(size.x - 1, 0), IVec2::new(1, size.y + 1))
 }
@@ -35,7 +35,7 @@ fn solve(controller: &dyn Controller, chunk: &Chunk, slack: f32) -> Result<Tape,
     Ok(tape)
 }
 
-fn pit(width: usize) -> Chunk {
+pub fn pit(width: usize) -> Chunk {
     course(&format!("S{} XXXX{}XXXX", "-".repeat(width + 7), "-".repeat(width)))
 }
 

@@ -6,14 +6,14 @@ use leapgen_motion::{Controller, Event, Generator, Job, Level, Platformer, Recip
 
 use crate::course::{course, flat, play};
 
-const BEAT: u32 = 240;
+pub const BEAT: u32 = 240;
 const FIRST: ThingId = ThingId::Thing { chunk: 0, index: 0 };
 
-fn stock(name: &str) -> ThingKind {
+pub fn stock(name: &str) -> ThingKind {
     Kit::stock().kinds[name].clone()
 }
 
-fn at(kind: &ThingKind, x: f64, y: f64) -> Thing {
+pub fn at(kind: &ThingKind, x: f64, y: f64) -> Thing {
     let mut thing = kind.thing("", 60, BEAT);
     thing.position = DVec2::new(x, y);
     thing
