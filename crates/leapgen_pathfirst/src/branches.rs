@@ -81,6 +81,7 @@ impl Plan {
             end,
             distance,
             one_way: fussy && !steep,
+            has_things: false,
             ..self.course
         };
         let before = self.hops.iter().chain(self.detours.iter().flat_map(|it| &it.hops));

@@ -98,7 +98,7 @@ impl<'a> Situation<'a, '_> {
     }
 
     /// Up or down a steep line, the path keeps its direction for as long as it can, like stairs.
-    fn heading(&self, leg: Option<Leg>) -> i8 {
+    pub fn heading(&self, leg: Option<Leg>) -> i8 {
         let Some(leg) = leg else { return 1 };
         let left = leg.to - self.state.position;
         match self.course.one_way || left.y.abs() > left.x.abs() {

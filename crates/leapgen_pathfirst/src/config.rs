@@ -1,5 +1,8 @@
 //! The generator's settings.
 
+use std::collections::BTreeMap;
+
+use leapgen_core::things::Things;
 use leapgen_core::{Area, Curve, DVec2, Error, settings};
 use leapgen_motion::{Body, Partners};
 
@@ -56,6 +59,12 @@ settings! {
         regions: Vec<Region> = Vec::new();
         /// Stretches to generate again, in order, keeping the rest. They belong to one seed: clear them when it changes.
         redo: Vec<Redo> = Vec::new();
+        /// The kinds of platform, ground, enemy and hazard that the route uses or dodges.
+        things: Things = Things::default();
+        /// How often a hop is built round one of the `things`.
+        thing_chance: Curve = 0.6.into(), 0.0..=1.0, "";
+        /// How many more hazards of the `things` are set around such a hop, where they fit. 0 turns them off.
+        extra_hazards: Curve = 0.0.into(), 0.0..=4.0, "";
     }
 
     /// A place in the level, from its bottom left corner.
@@ -101,6 +110,12 @@ settings! {
         difficulty: Option<f32> = None, 0.0..=1.0, "";
         /// How the path is dressed here.
         skin: Option<Skin> = None;
+        /// How likely each kind of thing is here. A kind that it leaves out does not start here.
+        weights: Option<BTreeMap<String, f32>> = None, 0.0..=1000.0, "";
+        /// How often a hop is built round a thing here.
+        thing_chance: Option<f32> = None, 0.0..=1.0, "";
+        /// How many more hazards are set around such a hop here.
+        extra_hazards: Option<f32> = None, 0.0..=4.0, "";
     }
 
     /// A stretch of the route to generate again.
@@ -188,6 +203,7 @@ impl PathFirst {
             format!("{width} by a height of {height} is over {MOST_CELLS} tiles")
         })?;
         self.skin.check().map_err(|error| error.within("skin"))?;
+        self.things.check().map_err(|error| error.within("things"))?;
         self.check_lists()?;
         self.check_places()
     }
@@ -200,6 +216,10 @@ impl PathFirst {
         for (index, region) in self.regions.iter().enumerate() {
             let checked = region.skin.iter().try_for_each(Skin::check);
             checked.map_err(|error| error.within(format!("regions[{index}].skin")))?;
+            for name in region.weights.iter().flat_map(BTreeMap::keys) {
+                let setting = format!("regions[{index}].weights[{name}]");
+                self.things.kind(name).map_err(|error| error.within(setting))?;
+            }
         }
         require(!self.endless || self.redo.is_empty(), "redo", || {
             "only a level with a goal can be redone, not an endless one".into()

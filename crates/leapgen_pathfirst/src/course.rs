@@ -34,6 +34,8 @@ pub(crate) struct Course {
     pub highest: i32,
     /// Whether it never turns round, and soon gives up.
     pub one_way: bool,
+    /// Whether its hops may be built round things.
+    pub has_things: bool,
 }
 
 /// The line from one point of a course to the next.
@@ -86,6 +88,11 @@ impl Course {
             None => (place.x - self.last_met(met).x).max(0.0),
         };
         self.distance + done + along
+    }
+
+    /// How far it is from a place to the next point, or else to the level's `right` edge.
+    pub fn room_at(&self, met: usize, place: DVec2, right: f64) -> f64 {
+        self.leg(met).map_or(right - place.x, |leg| leg.to.distance(place))
     }
 
     fn last_met(&self, met: usize) -> DVec2 {

@@ -1,8 +1,10 @@
 //! From settings to a chunk: study, route, branches, skin, checks.
 
-use leapgen_core::{Chunk, Concession, Error, IVec2, mix_seed, seeded};
+use leapgen_core::{Chunk, Concession, Error, IVec2, View, mix_seed, seeded};
 use leapgen_motion::{Controller, Generator, Job, Partners};
 
+use crate::feats::Ledger;
+use crate::hop::Hop;
 use crate::moves::Moves;
 use crate::route::{Context, Plan};
 use crate::{PathFirst, Region, skin, slack};
@@ -30,7 +32,7 @@ impl Generator for PathFirst {
     /// A level with a goal is all start, so it is refused instead.
     fn eased(&self, step: Concession) -> Option<Self> {
         let mut eased = self.endless.then(|| self.clone())?;
-        eased.branches = 0;
+        (eased.branches, eased.extra_hazards) = (0, 0.0.into());
         for skin in eased.regions.iter_mut().flat_map(|it| &mut it.skin).chain([&mut eased.skin]) {
             [skin.enemies, skin.spikes, skin.boxes] = [0.0; 3].map(Into::into);
         }
@@ -56,6 +58,7 @@ impl Generator for PathFirst {
                 backtrack: 0.0.into(),
                 special_moves: 0.0.into(),
                 difficulty: 0.0.into(),
+                thing_chance: 0.0.into(),
                 waypoints: Vec::new(),
                 regions: eased.regions.iter().map(looks).collect(),
                 ..eased
@@ -66,8 +69,9 @@ impl Generator for PathFirst {
 
     async fn chunk(&self, job: &Job) -> Result<Chunk, Error> {
         let moves = job.study(Moves::study(self, job.controller())).await?;
+        let kinds = job.kinds(&self.things, &self.regional_kinds(), View::Side).await?;
         let mut chunk = job.blank(IVec2::new(self.width as i32, self.height as i32), IVec2::X);
-        let context = Context::new(self, job.controller(), &moves, &chunk, job.in_haste());
+        let context = Context::new(self, job.controller(), &moves, &kinds, &chunk, job.in_haste());
         let draft = if self.redo.is_empty() { job.attempt() } else { job.attempt() / STRETCHES };
         let seed = mix_seed(mix_seed(job.seed(), job.index().into()), (draft / SKINS).into());
         let mut plan = plan(&context, job, &chunk, seed).await?;
@@ -85,6 +89,7 @@ impl Generator for PathFirst {
         chunk.tape = plan.hops.iter().flat_map(|hop| hop.inputs.iter().copied()).collect();
         chunk.exit = context.actor.body.area(plan.hops[plan.hops.len() - 1].end.position);
         chunk.branches = plan.branches();
+        add_things(&context, &plan, &mut chunk);
         let (wanted, found) = (self.branches, plan.detours.len());
         chunk.tally("branches", wanted.into(), found);
         if found < wanted as usize {
@@ -98,6 +103,19 @@ impl Generator for PathFirst {
         }
         Ok(chunk)
     }
+}
+
+/// Gives the chunk the things of its hops, and says which kinds fell short.
+fn add_things(context: &Context<'_>, plan: &Plan, chunk: &mut Chunk) {
+    chunk.beat = context.kinds.beat();
+    context.kinds.warn(chunk);
+    let (mut ledger, mut met, right) = (Ledger::default(), 0, chunk.area().max.x);
+    for hop in plan.hops.iter().filter(|_| context.kinds.beat() > 0) {
+        ledger.note(context, hop, plan.course.room_at(met, hop.start.position, right));
+        met = plan.course.met_after(met, &hop.path);
+        chunk.things.extend(hop.props.iter().flat_map(|it| it.things.iter().cloned()));
+    }
+    ledger.settle(chunk);
 }
 
 /// The first plan that has all its branches, or else the one that has the most.
@@ -129,12 +147,22 @@ async fn tightest_jump(
     job: &Job,
     chunk: &Chunk,
 ) -> Result<f32, Error> {
-    for hops in plan.detours.iter().map(|it| &it.hops).chain([&plan.hops]) {
+    // Among things, the main route answers to the measure alone, which also tries setting off.
+    let main = Some(&plan.hops).filter(|_| chunk.beat == 0);
+    let too_tight = || Error::unlucky("slack", "a jump forgives less than that");
+    for hops in plan.detours.iter().map(|it| &it.hops).chain(main) {
         if !slack::is_kept(context.actor, job.previous(), chunk, hops).await {
-            return Err(Error::unlucky("slack", "a jump forgives less than that"));
+            return Err(too_tight());
         }
     }
-    let jumps = plan.hops.iter().filter(|hop| hop.inputs.iter().any(|it| it.buttons != 0));
-    let kept = jumps.map(|hop| hop.slack).min().unwrap_or(0) as f32;
-    Ok(job.measure_slack(chunk, kept / job.controller().tick_rate() as f32..=MOST_MEASURED).await)
+    let is_timed = |hop: &&Hop| hop.props.is_some() || hop.inputs.iter().any(|it| it.buttons != 0);
+    let kept = plan.hops.iter().filter(is_timed).map(|hop| hop.slack).min().unwrap_or(0) as f32;
+    let kept = kept / job.controller().tick_rate() as f32;
+    let trusted = if main.is_some() { kept } else { 0.0 };
+    let tightest = job.measure_slack(chunk, trusted..=MOST_MEASURED).await;
+    if main.is_none() && tightest < kept.min(MOST_MEASURED) {
+        Err(too_tight())
+    } else {
+        Ok(tightest)
+    }
 }

@@ -6,9 +6,10 @@ use leapgen_core::{Area, DVec2, IVec2, Input, Item, ItemKind, State};
 use leapgen_motion::Body;
 
 use crate::canvas::{Claim, Need, cell_of};
+use crate::feats::Props;
 use crate::moves::{LONGEST_FLIGHT, Move};
 use crate::slack::Press;
-use crate::trial::{MARGIN, Trial};
+use crate::trial::{MARGIN, Trial, has_bounced};
 
 /// The longest that a walk may go on past its time, in seconds, to turn round or reach an edge.
 const OVERTIME: f32 = 6.0;
@@ -37,9 +38,17 @@ pub(crate) struct Hop {
     pub claims: Vec<Claim>,
     /// What the skin follows. It stays as it is when the hop is played again after a redone stretch.
     pub drawn: Drawn,
+    /// How often it lands.
+    pub landings: usize,
+    pub props: Option<Props>,
 }
 
 impl Hop {
+    /// Where the body stands before it sets off, if the hop has a rest.
+    pub fn rest(&self) -> Option<DVec2> {
+        Some(self.path[self.props.as_ref()?.rest?])
+    }
+
     /// A rectangle that holds the body all the way.
     pub fn reach(&self, body: Body) -> Area {
         self.path.iter().fold(body.area(self.start.position), |all, &at| all.union(&body.area(at)))
@@ -134,9 +143,19 @@ impl Trial<'_> {
     /// Makes the hop that has just landed forgive `slack` ticks, by playing each press early and
     /// late and laying floor for those too.
     pub async fn settle(&mut self, walk: usize, direction: i8, slack: usize) -> Option<Hop> {
+        let landed = self.inputs.len();
+        self.forgive(0, slack).await?;
+        Some(self.hop(walk, landed, direction, slack))
+    }
+
+    /// Does so for the flight that took off after `takeoff` inputs, on to a floor or a thing.
+    pub async fn forgive(&mut self, takeoff: usize, slack: usize) -> Option<()> {
         let (landed, floor) = (self.inputs.len(), self.actor.footing(&self.state()));
-        self.lay(floor.y, floor.x, floor.x)?;
-        let presses = Press::all_in(&self.inputs);
+        if self.state().platform.is_none() {
+            self.lay(floor.y, floor.x, floor.x)?;
+        }
+        let mut presses = Press::all_in(&self.inputs);
+        presses.retain(|press| press.start >= takeoff);
         let paces = self.states.windows(2).map(|pair| pair[1].position.x - pair[0].position.x);
         // Shifts this far apart sweep all that the ones between them would.
         let stride =
@@ -152,9 +171,9 @@ impl Trial<'_> {
         // The late presses were played with this input held until they landed.
         let coast = Input::new(self.inputs.last()?.x, 0);
         while self.inputs.len() < latest || self.state().held.buttons != 0 {
-            self.tread(coast).await?;
+            self.stay(coast).await?;
         }
-        Some(self.hop(walk, landed, direction, slack))
+        Some(())
     }
 
     /// Gives the number of inputs that it takes to land.
@@ -167,12 +186,18 @@ impl Trial<'_> {
     ) -> Option<usize> {
         let (moved, rows) = (press.shifted(shift)?, floor.y..=floor.y);
         let (first, ready) = (press.start.min(moved.start), last.unwrap_or(moved.start));
-        let mut state = self.states[first];
+        let (mut state, stone) = (self.states[first], self.state().platform);
+        let flight = self.states[press.start..].windows(2).filter(|_| self.envelope.is_some());
+        let mut bounces = flight.filter(|pair| has_bounced(&pair[0], &pair[1])).count();
         for tick in first..2 * self.inputs.len() + 32 {
             let input = press.input_with(moved, &self.inputs, tick);
-            let flying = !state.grounded;
-            state = self.fly(state, input, (tick >= ready).then_some(&rows)).await?;
-            if flying && state.grounded {
+            let (from, may_land) = (state, tick >= ready && bounces == 0 && stone.is_none());
+            state = self.fly(from, input, may_land.then_some(&rows)).await?;
+            bounces = bounces.saturating_sub(has_bounced(&from, &state).into());
+            if !from.grounded && state.grounded {
+                if stone.is_some() || state.platform.is_some() {
+                    return (state.platform == stone && tick > ready).then_some(tick + 1);
+                }
                 let end = self.actor.footing(&state);
                 (end.y == floor.y && tick > ready).then_some(())?;
                 return self.lay(floor.y, floor.x, end.x).map(|()| tick + 1);
@@ -255,6 +280,8 @@ impl Trial<'_> {
             special: false,
             distance: 0.0,
             claims: Vec::new(),
+            landings: self.states[1..].iter().filter(|state| state.ground_ticks == 1).count(),
+            props: None,
         }
     }
 

@@ -1,9 +1,12 @@
 //! Making one stretch of a route again, and keeping the rest.
 
-use leapgen_core::{Error, Input, LevelRng, State};
+use std::iter::repeat_n;
+
+use leapgen_core::{Error, Input, LevelRng, State, Status};
 
 use crate::Redo;
 use crate::course::{Course, End};
+use crate::feats::Props;
 use crate::hop::Hop;
 use crate::route::{Context, Detour, Plan};
 use crate::trial::Trial;
@@ -20,14 +23,7 @@ impl Plan {
         redo: Redo,
         rng: &mut LevelRng,
     ) -> Result<Self, Error> {
-        let (from, to, last) =
-            (redo.from as usize, redo.to as usize, self.hops.len().saturating_sub(2));
-        if to > last {
-            return Err(Error::invalid(
-                "to",
-                format!("there is no landing {to}: the last is {last}"),
-            ));
-        }
+        let (from, to) = self.hops_of(redo)?;
         let mut same = None;
         for _ in (0..TRIES).take_while(|_| !context.is_spent()) {
             let Some(mut plan) = self.splice(context, from, to, rng).await else { continue };
@@ -45,6 +41,21 @@ impl Plan {
         }
         let cause = format!("no other way leads from landing {from} to {to}");
         same.ok_or_else(|| Error::impossible("", cause))
+    }
+
+    /// The hops that hold a stretch's first and last landings.
+    fn hops_of(&self, redo: Redo) -> Result<(usize, usize), Error> {
+        let landings = |hop: &Hop| if hop.props.is_some() { hop.landings } else { 1 };
+        let hops = self.hops[..self.hops.len() - 1].iter().enumerate();
+        let owners: Vec<usize> = hops.flat_map(|(at, hop)| repeat_n(at, landings(hop))).collect();
+        let (from, to, last) =
+            (redo.from as usize, redo.to as usize, owners.len().saturating_sub(1));
+        let missing =
+            || Error::invalid("to", format!("there is no landing {to}: the last is {last}"));
+        let (&from, &to) = owners.get(from).zip(owners.get(to)).ok_or_else(missing)?;
+        // Both may be on the stones of one hop, which is then redone whole.
+        let within = || Error::invalid("to", "it is in the level's first hop, as `from` is");
+        Ok((from.min(to.checked_sub(1).ok_or_else(within)?), to))
     }
 
     async fn splice(
@@ -99,7 +110,10 @@ impl Plan {
         let mut again = Vec::new();
         for hop in hops {
             let mut trial = Trial::new(context.actor, &mut self.canvas, state, false);
-            let new = trial.repeat(hop).await?;
+            let new = match &hop.props {
+                Some(props) => trial.repeat_feat(hop, props, context.kinds.beat()).await?,
+                None => trial.repeat(hop).await?,
+            };
             state = new.end;
             let Hop { floor, ledge, special, distance, .. } = *hop;
             again.push(Hop {
@@ -145,6 +159,34 @@ impl Trial<'_> {
         let (end, once) = (self.state(), landings.next().is_none());
         let there = end.grounded && self.actor.footing(&end).y == hop.floor.y;
         (there && once).then(|| self.hop(walk, landed, hop.direction, hop.slack))
+    }
+
+    /// Goes to where a hop with props set off, waits for the same tick of the beat, and does as it did.
+    async fn repeat_feat(&mut self, hop: &Hop, props: &Props, beat: u32) -> Option<Hop> {
+        let (ahead, onward) = (f64::from(hop.direction), Input::new(hop.direction, 0));
+        while (hop.path[props.lead].x - self.state().position.x) * ahead > self.pace() * ahead / 2.0
+        {
+            (self.inputs.len() < self.actor.ticks(4.0)).then_some(())?;
+            self.play(onward).await;
+        }
+        let (lead, script) = (self.inputs.len(), props.rest.unwrap_or(props.lead));
+        if let Some(rest) = hop.rest() {
+            self.halt().await?;
+            self.inch_to(rest.x).await?;
+            let (beat, due) = (u64::from(beat), hop.start.tick + script as u64);
+            self.stand(((due + beat - self.state().tick % beat) % beat) as usize);
+        }
+        let set_off = self.inputs.len();
+        self.canvas.things().clone_from(&props.things);
+        for &input in &hop.inputs[script..] {
+            self.play(input).await;
+        }
+        let end = self.state();
+        let there = end.status == Status::Playing && end.position.distance(hop.end.position) < 1.0;
+        (there && end.grounded).then_some(())?;
+        let walk = set_off + hop.walk.saturating_sub(script);
+        let props = Props { lead, rest: props.rest.map(|_| set_off), ..props.clone() };
+        Some(Hop { props: Some(props), ..self.hop(walk, walk, hop.direction, hop.slack) })
     }
 
     async fn play(&mut self, input: Input) {

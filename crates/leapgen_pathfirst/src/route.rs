@@ -5,7 +5,7 @@ use std::ptr;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use leapgen_core::{Chunk, DVec2, Error, IVec2, LevelRng, State};
-use leapgen_motion::{Controller, Job};
+use leapgen_motion::{Controller, Job, Kinds};
 use rand::RngExt;
 
 use crate::canvas::{Canvas, Claim, Need, cell_of};
@@ -30,6 +30,7 @@ pub(crate) struct Context<'a> {
     pub config: &'a PathFirst,
     pub actor: Actor<'a>,
     pub moves: &'a Moves,
+    pub kinds: &'a Kinds,
     /// The rows that may be floors.
     pub rows: RangeInclusive<i32>,
     /// The point from which waypoints and regions are measured.
@@ -66,6 +67,7 @@ impl<'a> Context<'a> {
         config: &'a PathFirst,
         controller: &'a dyn Controller,
         moves: &'a Moves,
+        kinds: &'a Kinds,
         chunk: &Chunk,
         haste: bool,
     ) -> Self {
@@ -79,6 +81,7 @@ impl<'a> Context<'a> {
             config,
             actor: Actor { controller, body, bounds, lane: moves.lane },
             moves,
+            kinds,
             rows: bottom + lowest..=bottom + room,
             corner: if config.endless { bounds.min.with_x(0.0) } else { bounds.min },
             hugs_edge: false,
@@ -133,6 +136,13 @@ impl<'a> Context<'a> {
     /// The rows that a full jump needs over a floor.
     pub fn headroom(&self) -> i32 {
         cell_of(self.moves.full().apex + f64::from(self.actor.body.size.y)) + 1
+    }
+
+    /// The free rows under a box or a brick, if a jump can bump one.
+    pub fn bump_room(&self) -> Option<i32> {
+        let body = self.actor.body;
+        let reach = cell_of(self.moves.full().apex + f64::from(body.size.y) - 0.3);
+        Some(reach.min(body.cells().y + 2).max(self.actor.lane)).filter(|&room| room <= reach)
     }
 
     /// The highest floor of a route that nothing steers. It leaves room for branches above.
@@ -209,6 +219,7 @@ impl<'a> Context<'a> {
             distance,
             highest,
             one_way: false,
+            has_things: self.kinds.beat() > 0,
         };
         let routed =
             Walker { context: self, canvas: &mut canvas, course: &course, rng }.route(start).await;

@@ -21,6 +21,8 @@ pub(crate) struct Style {
     pub special_moves: f32,
     pub slack: f32,
     pub difficulty: f32,
+    pub thing_chance: f32,
+    pub extra_hazards: f32,
 }
 
 impl PathFirst {
@@ -51,7 +53,23 @@ impl PathFirst {
             special_moves: value(&self.special_moves, |it| it.special_moves),
             slack: value(&self.slack, |it| it.slack) * ease,
             difficulty,
+            thing_chance: value(&self.thing_chance, |it| it.thing_chance),
+            extra_hazards: value(&self.extra_hazards, |it| it.extra_hazards),
         }
+    }
+
+    /// Each kind of thing with its weight at `place`.
+    pub(crate) fn weights_at(&self, place: DVec2, distance: f64) -> Vec<(&str, f32)> {
+        match self.regions_at(place).find_map(|region| region.weights.as_ref()) {
+            Some(own) => own.iter().map(|(name, &weight)| (name.as_str(), weight)).collect(),
+            None => self.things.weights_at(distance).collect(),
+        }
+    }
+
+    /// The kinds that regions give a weight.
+    pub(crate) fn regional_kinds(&self) -> Vec<&str> {
+        let weights = self.regions.iter().flat_map(|region| region.weights.iter().flatten());
+        weights.filter(|(_, weight)| **weight > 0.0).map(|(name, _)| name.as_str()).collect()
     }
 
     pub(crate) fn skin_at(&self, place: DVec2) -> &Skin {

@@ -3,6 +3,7 @@
 //! Every floor of the chunk is looked at, whether or not it can be reached. Most are cleared by
 //! walking or jumping off an end, which takes a few dozen ticks. The solver judges the rest.
 
+use leapgen_core::things::Thing;
 use leapgen_core::{Area, Chunk, DVec2, Error, IVec2, Input, Mark, State, Status, Tile};
 use leapgen_motion::{Run, Scene, Solver, breathe};
 
@@ -47,6 +48,7 @@ pub(crate) async fn find(
         let stands = |cell| {
             tile(cell, 0).is_floor()
                 && !tile(cell, 1).is_hazard()
+                && tile(cell, 1).slope().is_none()
                 && (1..=rows).all(|up| !tile(cell, up).is_solid())
         };
         let spans = Span { row, left: min.x, right: min.x + size.x - 1 }.runs(stands);
@@ -62,10 +64,11 @@ pub(crate) async fn find(
     if let Some(index) = search.floor_under(&exit).filter(|_| !chunk.last) {
         search.set_free(index);
     }
+    hops.iter().for_each(|hop| search.trust(hop));
     for index in 0..search.floors.len() {
         search.try_the_ends(index, jump).await;
     }
-    for hop in hops.iter().rev() {
+    for hop in hops.iter().rev().filter(|hop| hop.props.is_none()) {
         search.try_from_rest(hop).await;
     }
     let mut traps = Vec::new();
@@ -100,7 +103,7 @@ pub(crate) fn mend(trap: Span, canvas: &Canvas, chunk: &mut Chunk) -> Result<(),
 
 impl Search<'_> {
     fn floor_under(&self, state: &State) -> Option<usize> {
-        let cell = self.actor.footing(state);
+        let cell = state.platform.is_none().then(|| self.actor.footing(state))?;
         let reach = self.actor.body.area(state.position);
         let before =
             |it: &Floor| (it.span.row, f64::from(it.span.right + 1)) <= (cell.y, reach.min.x);
@@ -136,6 +139,20 @@ impl Search<'_> {
         match self.floors[to].free {
             true => self.set_free(from),
             false => self.floors[to].reached_from.push(from),
+        }
+    }
+
+    /// A hop that starts at a rest can be played by whoever gets there, if its things come back.
+    fn trust(&mut self, hop: &Hop) {
+        let renews = |it: &Thing| {
+            let is_spent = it.crumbles.is_some() || !it.role.is_floor();
+            !(it.on_route && is_spent) || it.returns.is_some()
+        };
+        if hop.rest().is_some()
+            && hop.props.iter().flat_map(|it| &it.things).all(renews)
+            && let Some((from, to)) = self.floor_under(&hop.start).zip(self.floor_under(&hop.end))
+        {
+            self.link(from, to);
         }
     }
 
@@ -175,7 +192,7 @@ impl Search<'_> {
             let State { status, grounded, position, .. } = run.state;
             if status != Status::Playing {
                 return self.set_free(index);
-            } else if grounded && !before.grounded {
+            } else if grounded && !before.grounded && run.state.platform.is_none() {
                 return self
                     .floor_under(&run.state)
                     .into_iter()

@@ -49,12 +49,31 @@ pub(crate) struct Trial<'a> {
     pub states: Vec<State>,
     pub inputs: Vec<Input>,
     claims: Vec<Claim>,
+    /// Claims that keep other hops out, and so are made once this one has passed.
+    pub fences: Vec<Claim>,
+    /// If it is kept: for each tick, all that the body has covered then, on time or not.
+    pub envelope: Option<Vec<Option<Area>>>,
+}
+
+/// Whether something threw the body up in the air, or began to carry it.
+pub(crate) fn has_bounced(from: &State, to: &State) -> bool {
+    let turned = to.velocity.y > 0.0 && from.velocity.y <= 0.0 && !from.grounded;
+    turned && to.held.buttons == from.held.buttons & to.held.buttons || to.carried > from.carried
 }
 
 impl<'a> Trial<'a> {
     pub fn new(actor: Actor<'a>, canvas: &'a mut Canvas, start: State, tidy: bool) -> Self {
         let (states, inputs) = (vec![start], Vec::new());
-        Self { actor, canvas, tidy, states, inputs, claims: Vec::new() }
+        Self {
+            actor,
+            canvas,
+            tidy,
+            states,
+            inputs,
+            claims: Vec::new(),
+            fences: Vec::new(),
+            envelope: None,
+        }
     }
 
     pub fn state(&self) -> State {
@@ -79,6 +98,12 @@ impl<'a> Trial<'a> {
             self.canvas.add(&[claim]);
             self.claims.push(claim);
         }
+    }
+
+    /// How many of a cell's claims are this hop's.
+    pub fn own_count(&self, cell: IVec2, need: Need) -> usize {
+        let on_cell = Claim::new(need, cell, cell);
+        self.claims.iter().filter(|claim| claim.need == need && claim.meets(on_cell)).count()
     }
 
     fn is_recent(&self, claim: Claim) -> bool {
@@ -164,6 +189,12 @@ impl<'a> Trial<'a> {
         (to.status == Status::Playing && inside && (end.min.x > bounds.min.x || entering))
             .then_some(())?;
 
+        if let Some(envelope) = &mut self.envelope {
+            let at = to.tick.saturating_sub(self.states[0].tick) as usize;
+            envelope.resize(envelope.len().max(at + 1), None);
+            envelope[at] = Some(envelope[at].map_or(end, |all| all.union(&end)));
+        }
+
         let corner = body.area(DVec2::new(to.position.x, from.position.y));
         let rising = to.position.y > from.position.y;
         let ahead = (to.position.x - from.position.x).signum();
@@ -191,12 +222,13 @@ impl<'a> Trial<'a> {
 
     fn may_pass(&self, cell: IVec2) -> bool {
         let has = |need| self.canvas.has(cell, need);
-        !(has(Need::Goal) || self.tidy && has(Need::Floor) && !has(Need::Wall))
+        !(has(Need::Goal) || has(Need::Thing) || self.tidy && has(Need::Floor) && !has(Need::Wall))
     }
 }
 
 impl Drop for Trial<'_> {
     fn drop(&mut self) {
         self.canvas.remove(&self.claims);
+        self.canvas.clear_things();
     }
 }

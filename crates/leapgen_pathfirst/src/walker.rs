@@ -7,6 +7,7 @@ use rand::seq::IndexedRandom;
 use crate::canvas::{Canvas, Need, cell_of};
 use crate::choice::{Intent, Situation, Way};
 use crate::course::{Course, End};
+use crate::feats::{Feat, Ledger, Props};
 use crate::hop::{Hop, Leave};
 use crate::route::Context;
 use crate::span::Span;
@@ -18,13 +19,17 @@ const TRIES: u32 = 5;
 /// How many tries may pass with no new progress before the route is given up.
 const PATIENCE: u32 = 160;
 
+/// How many hops are tried round one thing, and for how many things, before a plain hop is.
+const FEATS: [u32; 2] = [2, 2];
+
 /// About how many ticks take as long as choosing a hop.
 const CHOICE_EFFORT: u64 = 16;
 
 /// A hop of the route so far, and what the search knows at its end.
 struct Step<'a> {
     hop: Hop,
-    intent: Intent<'a>,
+    intent: Option<Intent<'a>>,
+    ledger: Ledger<'a>,
     met: usize,
     /// The farthest that the route has been along the course, and the hops since it was there.
     farthest: f64,
@@ -84,7 +89,7 @@ impl<'a> Walker<'a, '_> {
                 return Ok(hops.chain([Hop { distance, ..hop }]).collect());
             }
             let (context, course, last) =
-                (self.context, self.course, steps.last().map(|it| it.intent));
+                (self.context, self.course, steps.last().and_then(|it| it.intent));
             let pressed = stand.failures >= 2 || stalled > PATIENCE / 8;
             let situation = Situation {
                 context,
@@ -96,10 +101,18 @@ impl<'a> Walker<'a, '_> {
                 last,
                 pressed,
             };
-            let intent = situation.choose(self.rng);
-            if let Some(intent) = intent
-                && let Some(hop) = self.play(stand, intent, met).await
-            {
+            let (heading, intent) =
+                (situation.heading(course.leg(met)), situation.choose(self.rng));
+            let feat = match course.has_things && stand.failures == 0 && !pressed {
+                true => self.feat(stand, met, heading, steps.last()).await,
+                false => None,
+            };
+            let intent = intent.filter(|_| feat.is_none());
+            let hop = match intent {
+                Some(intent) => self.play(stand, intent, met).await,
+                None => feat,
+            };
+            if let Some(hop) = hop {
                 let step = self.step(Hop { distance, ..hop }, intent, met, steps.last());
                 // Wandering makes clutter, so a steered route may do so only when it has long been stuck.
                 if course.leg(met).is_none() || step.idle <= 1 + stalled / 24 {
@@ -122,12 +135,57 @@ impl<'a> Walker<'a, '_> {
         Err(best.0)
     }
 
-    fn step(&self, hop: Hop, intent: Intent<'a>, met: usize, last: Option<&Step>) -> Step<'a> {
+    fn step(
+        &self,
+        hop: Hop,
+        intent: Option<Intent<'a>>,
+        met: usize,
+        last: Option<&Step<'a>>,
+    ) -> Step<'a> {
+        let mut ledger = last.map(|last| last.ledger.clone()).unwrap_or_default();
+        if self.course.has_things {
+            let right = self.context.actor.bounds.max.x;
+            ledger.note(self.context, &hop, self.course.room_at(met, hop.start.position, right));
+        }
         let (farthest, idle) = last.map_or((hop.distance, 0), |last| (last.farthest, last.idle));
         let now_met = self.course.met_after(met, &hop.path);
         let distance = self.course.distance_at(now_met, hop.end.position);
         let idle = if now_met > met || distance > farthest + 0.5 { 0 } else { idle + 1 };
-        Step { hop, intent, met: now_met, farthest: farthest.max(distance), idle }
+        Step { hop, intent, ledger, met: now_met, farthest: farthest.max(distance), idle }
+    }
+
+    /// A hop that is built round a thing or has a rest, if one is due and fits.
+    async fn feat(
+        &mut self,
+        stand: Stand,
+        met: usize,
+        direction: i8,
+        last: Option<&Step<'a>>,
+    ) -> Option<Hop> {
+        let (context, place, fresh) = (self.context, stand.state.position, Ledger::default());
+        let (actor, ledger) = (context.actor, last.map_or(&fresh, |last| &last.ledger));
+        let room = self.course.room_at(met, place, actor.bounds.max.x);
+        let middle = f64::from(context.rows.start() + self.course.highest) / 2.0 + 1.0;
+        let climb = (self.course.leg(met).map_or(middle, |leg| leg.to.y) - place.y) as i32 / 2;
+        for _ in 0..FEATS[1] {
+            let wish = ledger.wish(
+                context,
+                (place, self.course.distance_at(met, place), room),
+                self.rng,
+            )?;
+            for _ in 0..FEATS[0] {
+                let mut trial = Trial::new(actor, self.canvas, stand.state, true);
+                if actor.body.area(place).min.x < actor.bounds.min.x {
+                    trial.walk_to(context.threshold(stand.style.slack), 1).await?;
+                }
+                let (rng, slack, props) = (&mut *self.rng, stand.slack, Props::default());
+                let feat = Feat { trial, context, rng, direction, slack, climb, props };
+                if let Some(hop) = feat.perform(&wish).await {
+                    return Some(hop);
+                }
+            }
+        }
+        None
     }
 
     async fn play(&mut self, stand: Stand, intent: Intent<'a>, met: usize) -> Option<Hop> {

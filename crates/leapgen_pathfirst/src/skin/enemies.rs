@@ -38,13 +38,16 @@ fn beat_of(enemy: &Item) -> Area {
 impl Dresser<'_> {
     pub(super) async fn post_enemies(&mut self) {
         let is_flag = |item: &&Item| matches!(item.kind, ItemKind::Checkpoint | ItemKind::Goal);
-        let flags: Vec<Area> =
-            self.chunk.items.iter().filter(is_flag).map(|it| it.area(0)).collect();
-        let plan = self.plan;
+        let (plan, body) = (self.plan, self.context.actor.body);
+        // They keep from a rest as they do from a flag.
+        let rests = plan.hops.iter().filter(|hop| hop.props.is_some());
+        let rests = rests.flat_map(|hop| hop.rest().into_iter().chain([hop.end.position]));
+        let flags = self.chunk.items.iter().filter(is_flag).map(|it| it.area(0));
+        let flags: Vec<Area> = flags.chain(rests.map(|at| body.area(at))).collect();
         let hops = || plan.hops.iter().chain(plan.detours.iter().flat_map(|it| &it.hops));
         let routes: Vec<(Area, &Hop)> =
             hops().map(|hop| (hop.reach(self.context.actor.body).grown(1.0), hop)).collect();
-        for &(reach, hop) in &routes {
+        for &(reach, hop) in routes.iter().filter(|(_, hop)| hop.props.is_none()) {
             let near: Vec<Area> =
                 flags.iter().copied().filter(|it| it.overlaps(&reach.grown(8.0))).collect();
             let suits = |cell| self.suits_an_enemy(cell, &near);
@@ -66,6 +69,7 @@ impl Dresser<'_> {
                 let mut enemy = Item::standing(ItemKind::Enemy, span.first() + IVec2::Y);
                 let distance = (span.len() - 1) as f32;
                 let period = self.context.actor.ticks(2.0 * distance / SPEED).max(1) as u32;
+                let Some(period) = self.on_the_beat(period) else { continue };
                 for phase in (first..first + PHASES).map(|step| step % PHASES * period / PHASES) {
                     enemy.patrol = Patrol::new(distance, period, phase);
                     breathe().await;
@@ -80,9 +84,16 @@ impl Dresser<'_> {
         }
     }
 
+    /// The nearest period that divides the beat, unless that would make a walk a run.
+    fn on_the_beat(&self, period: u32) -> Option<u32> {
+        let beat = self.chunk.beat;
+        let parts = (1..=(beat / period).max(1)).rfind(|&parts| beat.is_multiple_of(parts))?;
+        if beat == 0 { Some(period) } else { Some(beat / parts).filter(|&it| 3 * it >= 2 * period) }
+    }
+
     /// Whether a hop gets an enemy under it, if there is floor for one.
     pub(super) fn has_enemy(&self, hop: &Hop) -> bool {
-        self.is_chosen(hop, "enemy", &self.context.skin(hop.floor).enemies)
+        hop.props.is_none() && self.is_chosen(hop, "enemy", &self.context.skin(hop.floor).enemies)
     }
 
     pub(super) fn is_far_from_start(&self, floor: IVec2) -> bool {

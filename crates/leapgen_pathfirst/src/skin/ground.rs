@@ -37,6 +37,13 @@ impl Dresser<'_> {
             for cell in whole.cells().filter(|&cell| self.plan.canvas.has(cell, Need::Wall)) {
                 self.chunk.tiles.set(cell, Tile::Solid);
             }
+            for cell in whole.cells().filter(|_| self.chunk.beat > 0) {
+                self.plan
+                    .canvas
+                    .laid(cell)
+                    .into_iter()
+                    .for_each(|it| self.chunk.tiles.set(cell, it));
+            }
             let mut platforms = Vec::new();
             for span in whole.runs(|cell| self.needs(cell, Need::Floor)) {
                 let form = self.form(span);

@@ -33,7 +33,7 @@ struct Dresser<'a> {
     max: IVec2,
     /// The cells in which an item stands.
     furnished: Grid<bool>,
-    /// The cells that an enemy walks through.
+    /// The cells that an enemy or a thing comes into.
     patrolled: Grid<bool>,
 }
 
@@ -57,6 +57,9 @@ pub(crate) async fn dress(
     let (furnished, patrolled) = (Grid::new(min, size), Grid::new(min, size));
     let mut dresser =
         Dresser { context, plan, seed, chunk, min, max: min + size - 1, furnished, patrolled };
+    for thing in &dresser.chunk.things {
+        thing.sweep().cells().for_each(|cell| dresser.patrolled.set(cell, true));
+    }
     dresser.build_ground().await;
     dresser.surround().await;
     dresser.place_flags();

@@ -18,6 +18,8 @@ const COIN_SPACING: f64 = 1.15;
 const MOST_COINS: usize = 9;
 /// The tiles of a platform that is long enough for boxes or a row of coins.
 const LONG: i32 = 5;
+/// About how far before the end of a chunk its last rest is, in tiles.
+const LATE_FLAG: f64 = 20.0;
 
 /// Picks one of a skin's weighted names.
 pub(super) fn pick<'a>(names: &'a BTreeMap<String, f32>, rng: &mut LevelRng) -> Option<&'a str> {
@@ -57,14 +59,21 @@ impl Dresser<'_> {
         // A checkpoint next to the goal would be of no use.
         let endless = !self.chunk.last;
         let is_early = |hop: &Hop| endless || last.distance - hop.distance > spacing / 4.0;
-        let first = plan.hops[0].distance.div_euclid(spacing);
+        // Among things, one that fell due at the end of the chunk before is made up for here.
+        let overdue = if self.chunk.beat > 0 && !self.chunk.walls.left { LATE_FLAG } else { 0.0 };
+        let first = (plan.hops[0].distance - overdue).div_euclid(spacing);
         let (mut done, mut asked, before) = (first, 0.0, self.chunk.items.len());
         for hop in hops.iter().filter(|hop| spacing > 0.0 && is_early(hop)) {
             let due = hop.distance.div_euclid(spacing);
             asked = (due - first).max(asked);
+            // Among things, a checkpoint is where a respawn is: at a rest.
+            let floor = match hop.rest() {
+                Some(rest) => Some(hop.drawn.from.with_x(cell_of(rest.x))),
+                None => Some(walked(hop).middle()).filter(|_| self.chunk.beat == 0),
+            };
             if due > done
-                && self
-                    .furnish(Item::standing(ItemKind::Checkpoint, walked(hop).middle() + IVec2::Y))
+                && let Some(floor) = floor
+                && self.furnish(Item::standing(ItemKind::Checkpoint, floor + IVec2::Y))
             {
                 done = due;
             }
@@ -72,7 +81,11 @@ impl Dresser<'_> {
         self.chunk.tally("checkpoint_spacing", asked, self.chunk.items.len() - before);
         // One that falls due on the way out of a chunk would otherwise be lost to both chunks.
         let next = self.context.actor.bounds.max.x + f64::from(self.context.actor.body.size.x);
-        if !self.chunk.last && spacing > 0.0 && (next - 3.0).div_euclid(spacing) > done {
+        if !self.chunk.last
+            && self.chunk.beat == 0
+            && spacing > 0.0
+            && (next - 3.0).div_euclid(spacing) > done
+        {
             self.furnish(Item::standing(ItemKind::Checkpoint, walked(last).middle() + IVec2::Y));
         }
     }
@@ -81,6 +94,11 @@ impl Dresser<'_> {
         let plan = self.plan;
         for detour in &plan.detours {
             self.furnish(Item::standing(ItemKind::Treasure, detour.prize));
+        }
+        let bricks = self.chunk.tiles.iter().filter(|_| self.chunk.beat > 0);
+        let bricks: Vec<_> = bricks.filter(|(_, tile)| *tile == Tile::Brick).collect();
+        for (cell, _) in bricks {
+            self.furnish(Item::in_cell(ItemKind::Coin, cell + IVec2::Y));
         }
         for detour in &plan.detours {
             for hop in &detour.hops {
@@ -151,9 +169,7 @@ impl Dresser<'_> {
 
     /// Boxes over the middle of a floor, low enough for a jump to bump.
     fn hang_boxes(&mut self, floor: Span) -> bool {
-        let body = self.context.actor.body;
-        let reach = cell_of(self.context.moves.full().apex + f64::from(body.size.y) - 0.3);
-        let room = reach.min(body.cells().y + 2).max(self.context.actor.lane);
+        let Some(room) = self.context.bump_room() else { return false };
         let fits = |cell: IVec2| {
             let place = cell + IVec2::Y * (room + 1);
             let loose = (-1..=1).all(|x| self.is_clear_above(cell + IVec2::X * x, room + 2))
@@ -161,13 +177,7 @@ impl Dresser<'_> {
             loose && self.is_spare(place) && self.needs(cell, Need::Floor) && place.y < self.max.y
         };
         // Not near the ends, where a player's own jumps would hit them.
-        let Some(spot) = floor
-            .inset(2)
-            .runs(fits)
-            .into_iter()
-            .max_by_key(|run| run.len())
-            .filter(|_| room <= reach)
-        else {
+        let Some(spot) = floor.inset(2).runs(fits).into_iter().max_by_key(|run| run.len()) else {
             return false;
         };
         let mut rng = self.rng(spot.middle(), "power-ups");

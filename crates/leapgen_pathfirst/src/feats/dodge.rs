@@ -1,0 +1,77 @@
+//! Hops that lead past a hazard or an enemy: under it, over it, or across a gap that it guards.
+
+use leapgen_core::DVec2;
+use leapgen_core::things::{Movement, Role};
+use leapgen_motion::Usable;
+use rand::RngExt;
+
+use super::Feat;
+use crate::choice::chance;
+use crate::hop::Hop;
+
+/// The safe floor before and after a hazard, in tiles besides the body's own width.
+const APRON: f64 = 1.3;
+/// The room between enemies that walk in file, in tiles.
+const FILE: f64 = 0.35;
+
+impl Feat<'_, '_> {
+    pub(super) async fn dodge(&mut self, usable: &Usable) -> Option<Hop> {
+        let (thing, body) = (&usable.thing, self.trial.actor.body);
+        let (sweep, apron) = (thing.sweep().size(), APRON + self.trial.actor.half_width());
+        let switches = thing.motion.on.is_some() && thing.motion.movement != Movement::Shot;
+        let lifts_off = thing.motion.range().size().y > f64::from(body.size.y) + 0.8;
+        let lets_by = switches || lifts_off || !usable.kind.stands && sweep.x > sweep.y;
+        if !usable.kind.stands && (!lets_by || chance(self.rng, 0.4)) {
+            return self.guarded_gap(usable, (sweep.x / 2.0 + apron - 2.0).max(2.0)).await;
+        }
+        let count = self.rng.random_range(1..=usable.kind.group) as usize;
+        // Enemies walk in file. Between other things, there is room to stand.
+        let in_file = thing.role != Role::Hazard && !lets_by;
+        let spacing = match in_file {
+            true => f64::from(thing.size.x) + FILE,
+            false => (sweep.x + f64::from(body.size.x) + 0.8).ceil(),
+        };
+        let length = sweep.x.ceil() + spacing * (count - 1) as f64;
+        let (ahead, floor) = (self.ahead(), f64::from(self.row() + 1));
+        let near = ((self.x() + ahead * apron) * ahead).ceil() * ahead;
+        let far = near + ahead * length;
+        let hop = match lets_by {
+            true => self.run_to(far + ahead * apron).await?,
+            false => self.hurdle(near.midpoint(far), far + ahead * apron).await?,
+        };
+        let member = |index: usize| {
+            let x = near + ahead * (spacing * index as f64 + sweep.x.ceil() / 2.0);
+            self.fitted(usable, DVec2::new(x, floor + sweep.y / 2.0))
+        };
+        let members: Vec<_> = (0..count).map(member).collect();
+        for team in members.chunks(if in_file { count } else { 1 }) {
+            self.time(team.to_vec())?;
+        }
+        Some(hop)
+    }
+
+    /// Jumps over `middle` on a floor that goes on, and runs on to `end`.
+    async fn hurdle(&mut self, middle: f64, end: f64) -> Option<Hop> {
+        let (full, here) = (self.context.moves.full(), self.here());
+        let walk = self.run_up((middle - self.x()).abs() - full.reach(0)? / 2.0).await?;
+        self.trial.leap(full, self.direction, &(here.y..=here.y)).await?;
+        let hop = self.trial.settle(walk, self.direction, self.slack).await?;
+        self.trial.lay(here.y, here.x, hop.floor.x)?;
+        self.run_to(end).await.map(|_| hop)
+    }
+
+    /// A jump over a gap, with the thing across its top.
+    async fn guarded_gap(&mut self, usable: &Usable, run_up: f64) -> Option<Hop> {
+        let hop = self.plain_jump(run_up).await?;
+        let top = hop.drawn.arc.iter().copied().max_by(|a, b| a.y.total_cmp(&b.y))?;
+        let size = usable.thing.sweep().size();
+        let end = top.x + self.ahead() * (size.x / 2.0 + APRON + self.trial.actor.half_width());
+        self.run_to(end).await?;
+        for raised in [0.0, 1.0, -1.0, 2.0] {
+            if self.time(vec![self.fitted(usable, top + DVec2::Y * raised)]).is_some() {
+                return Some(Hop { special: true, ..hop });
+            }
+        }
+        None
+    }
+}

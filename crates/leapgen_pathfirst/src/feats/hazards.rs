@@ -1,0 +1,111 @@
+//! Setting hazards around a hop that has been played, as Cloudberry Kingdom does (Fisher, 2012):
+//! each gets a place in the way, and a phase at which it misses.
+
+use leapgen_core::things::{Movement, Thing};
+use leapgen_core::{Area, DVec2};
+use leapgen_motion::Usable;
+use rand::RngExt;
+
+use super::{Feat, fence, middle_of_longest, tidy};
+use crate::canvas::{Claim, Need, cell_of};
+
+/// How far a hazard keeps from the body, in tiles, however early or late that comes.
+const BERTH: f64 = 0.2;
+/// How far it keeps from where the hop rests and ends, at all times.
+const CLEARANCE: f64 = 0.6;
+/// The phases that are tried.
+const PHASES: u32 = 24;
+/// How many of them in a row must miss, so that a person finds the moment too.
+const WINDOW: usize = 3;
+/// The places that are tried for a hazard that joins another kind's hop.
+const PLACES: usize = 6;
+
+impl Feat<'_, '_> {
+    /// A thing of the kind that faces the route, with its sweep around about `center`.
+    pub(super) fn fitted(&self, usable: &Usable, center: DVec2) -> Thing {
+        let mut thing = usable.thing.clone();
+        let onward = thing.motion.range().center().x * self.ahead() > 0.0;
+        thing.motion.mirrored = onward && thing.motion.movement == Movement::Shot;
+        let sweep = thing.sweep();
+        let foot = tidy(center - DVec2::Y * sweep.size().y / 2.0);
+        thing.position = foot - sweep.center().with_y(sweep.min.y);
+        thing
+    }
+
+    /// Adds one more hazard somewhere along the hop, if a place and a phase are found for it.
+    pub(super) fn add_hazard(&mut self, usable: &Usable) {
+        let Some(rest) = self.props.rest.filter(|&rest| rest < self.trial.inputs.len()) else {
+            return;
+        };
+        let (actor, height) = (self.trial.actor, usable.thing.sweep().size().y);
+        for _ in 0..PLACES {
+            let state = self.trial.states[self.rng.random_range(rest..self.trial.inputs.len())];
+            let under = |down: i32| actor.footing(&state) - leapgen_core::IVec2::Y * down;
+            let floor = (0..=height.ceil() as i32 + 2)
+                .map(under)
+                .find(|&it| self.trial.canvas.has(it, Need::Floor));
+            let lowest = floor.map_or(f64::MIN, |floor| f64::from(floor.y + 1) + height / 2.0);
+            let y = match usable.kind.stands {
+                true => lowest,
+                false => (state.position.y + height * self.rng.random_range(-0.3..0.4)).max(lowest),
+            };
+            let thing = self.fitted(usable, state.position.with_y(y));
+            let Claim { min, max, .. } = fence(&thing);
+            let is_floor =
+                |x| self.trial.canvas.has(min.with_x(x) - leapgen_core::IVec2::Y, Need::Floor);
+            let is_held = !usable.kind.stands || floor.is_some() && (min.x..=max.x).all(is_floor);
+            let apart =
+                self.trial.canvas.things().iter().all(|it| !it.sweep().overlaps(&thing.sweep()));
+            if is_held && apart && self.time(vec![thing]).is_some() {
+                return;
+            }
+        }
+    }
+
+    /// Adds things that keep one phase, the one that misses the hop by the most. They must be in
+    /// the way at some other phase, or on the floor.
+    pub(super) fn time(&mut self, mut team: Vec<Thing>) -> Option<()> {
+        let sweep = team.iter().map(Thing::sweep).reduce(|a, b| a.union(&b))?;
+        let (body, start) = (self.trial.actor.body, self.props.rest.unwrap_or(self.props.lead));
+        let is_clear = |at: usize| {
+            !body.area(self.trial.states[at].position).grown(CLEARANCE).overlaps(&sweep)
+        };
+        let fits = team.iter().all(|thing| self.has_room(fence(thing)));
+        (fits && is_clear(start) && is_clear(self.trial.inputs.len())).then_some(())?;
+
+        let (passes, period) = (self.passes(sweep), team[0].motion.period);
+        let set = |team: &mut [Thing], step: u32| {
+            team.iter_mut().for_each(|thing| thing.motion.phase = step * period / PHASES);
+        };
+        let mut misses = Vec::new();
+        for step in 0..if period == 0 { 1 } else { PHASES } {
+            set(&mut team, step);
+            let hits = |thing: &Thing| passes.iter().any(|&(tick, area)| thing.hits(tick, area));
+            misses.push(!team.iter().any(hits));
+        }
+        let best = middle_of_longest(&misses)?;
+        let is_wide = (0..WINDOW)
+            .all(|at| misses[(best + misses.len() * 2 + at - WINDOW / 2) % misses.len()]);
+        let on_floor = self.trial.canvas.is_built(
+            sweep.center().with_y(sweep.min.y - 0.5).map(|it| cell_of(it).into()).as_ivec2(),
+        );
+        (is_wide && (misses.contains(&false) || on_floor || period == 0)).then_some(())?;
+        set(&mut team, best as u32);
+        self.trial.canvas.things().extend(team);
+        Some(())
+    }
+
+    /// For each tick at which the body may be in `sweep`: all that it may cover, on time or not.
+    fn passes(&self, sweep: Area) -> Vec<(u64, Area)> {
+        let (states, body) = (&self.trial.states, self.trial.actor.body);
+        let tried = self.trial.envelope.as_deref().unwrap_or_default();
+        let on_tape = |at: usize| body.area(states[at.min(states.len() - 1)].position);
+        let pass = |at: usize| {
+            let shifted = [at.saturating_sub(self.slack), at + self.slack].map(on_tape);
+            let all = shifted.into_iter().chain(tried.get(at).copied().flatten());
+            let area = all.fold(on_tape(at), |all, it| all.union(&it)).grown(BERTH);
+            area.overlaps(&sweep).then_some((states[0].tick + at as u64, area))
+        };
+        (0..states.len() + self.slack).filter_map(pass).collect()
+    }
+}
