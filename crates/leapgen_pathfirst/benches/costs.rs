@@ -95,6 +95,8 @@ fn main() {
         ("default: both", checks(0.05, true), &stock, 30),
         ("two branches", preset("pathfirst/branches"), &stock, 20),
         ("tower", preset("pathfirst/tower"), &stock, 20),
+        ("adventure", PathFirst::adventure(), &stock, 30),
+        ("gauntlet", PathFirst::gauntlet(), &stock, 20),
     ] {
         let (recipe, mut cost) = (recipe(config, character), Cost::default());
         (0..levels).for_each(|seed| cost.add(&recipe, seed, 1));

@@ -20,6 +20,8 @@ impl Feat<'_, '_> {
         let (sweep, apron) = (thing.sweep().size(), APRON + self.trial.actor.half_width());
         let switches = thing.motion.on.is_some() && thing.motion.movement != Movement::Shot;
         let lifts_off = thing.motion.range().size().y > f64::from(body.size.y) + 0.8;
+        // What hops is jumped as often as it is run under.
+        let lifts_off = lifts_off && (!usable.kind.stands || self.rng.random());
         let lets_by = switches || lifts_off || !usable.kind.stands && sweep.x > sweep.y;
         if !usable.kind.stands && (!lets_by || chance(self.rng, 0.4)) {
             return self.guarded_gap(usable, (sweep.x / 2.0 + apron - 2.0).max(2.0)).await;

@@ -14,7 +14,7 @@ const BERTH: f64 = 0.2;
 /// How far it keeps from where the hop rests and ends, at all times.
 const CLEARANCE: f64 = 0.6;
 /// The phases that are tried.
-const PHASES: u32 = 24;
+const PHASES: u32 = 40;
 /// How many of them in a row must miss, so that a person finds the moment too.
 const WINDOW: usize = 3;
 /// The places that are tried for a hazard that joins another kind's hop.

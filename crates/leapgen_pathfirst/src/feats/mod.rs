@@ -230,5 +230,5 @@ fn middle_of_longest(flags: &[bool]) -> Option<usize> {
     let count = flags.len();
     let length = |start: usize| (0..count).take_while(|on| flags[(start + on) % count]).count();
     let (length, start) = (0..count).map(|start| (length(start), start)).max()?;
-    (length > 0).then_some((start + (length - 1) / 2) % count)
+    Some((start + length.checked_sub(1)? / 2) % count)
 }

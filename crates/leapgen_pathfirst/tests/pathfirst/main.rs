@@ -11,3 +11,4 @@ mod redoing;
 mod skins;
 mod steering;
 mod sweeps;
+mod things;

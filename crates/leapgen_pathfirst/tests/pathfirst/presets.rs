@@ -38,6 +38,12 @@ fn the_skins_in_files_are_the_skins_in_code() {
 }
 
 #[test]
+fn the_presets_that_code_can_name_are_their_files() {
+    assert_eq!(preset::<PathFirst>("pathfirst/adventure"), PathFirst::adventure());
+    assert_eq!(preset::<PathFirst>("pathfirst/gauntlet"), PathFirst::gauntlet());
+}
+
+#[test]
 fn the_default_presets_are_the_defaults() {
     assert_eq!(preset::<PathFirst>("pathfirst/default"), PathFirst::default());
     assert_eq!(preset::<Platformer>("character/default"), Platformer::default());

@@ -1,0 +1,189 @@
+//! Routes that use things and dodge them.
+
+use std::collections::BTreeMap;
+
+use leapgen_core::things::{Ground, Kit, Movement, Offset, Role, Shape, ThingKind, Things};
+use leapgen_core::{Chunk, ItemKind, Settings, Status, Tile};
+use leapgen_motion::{AnyCharacter, Level, Platformer};
+use leapgen_pathfirst::{PathFirst, Redo, Region};
+
+use crate::cases::*;
+use crate::glider::Glider;
+
+fn only(name: &str) -> PathFirst {
+    config(|it| (it.things, it.width, it.height) = (Things::weighted([(name, 1.0)]), 80, 22))
+}
+
+fn level(config: &PathFirst, character: impl Into<AnyCharacter>, seed: u64) -> Level {
+    recipe(config.clone(), character).level(seed, 4).unwrap()
+}
+
+fn has(chunk: &Chunk, name: &str, kind: &ThingKind) -> bool {
+    let tiles: &[Tile] = match kind.ground {
+        None => return chunk.things.iter().any(|it| it.name == name),
+        Some(Ground::Slope) => &[Tile::SlopeUp, Tile::SlopeDown],
+        Some(Ground::GentleSlope) => &[Tile::GentleUpLow, Tile::GentleDownLow],
+        Some(Ground::Ladder) => &[Tile::Ladder],
+        Some(Ground::Belt) => &[Tile::BeltLeft, Tile::BeltRight],
+        Some(Ground::Ice) => &[Tile::Ice],
+        Some(_) => &[Tile::Brick],
+    };
+    chunk.tiles.iter().any(|(_, tile)| tiles.contains(&tile))
+}
+
+#[test]
+fn every_stock_kind_is_placed_going_right_and_going_left() {
+    let leftward: PathFirst = preset("pathfirst/leftward");
+    let mut missing = Vec::new();
+    for (name, kind) in &Kit::stock().kinds {
+        let height = if kind.role == Role::Carrier { 60 } else { 22 };
+        let left = leftward.clone().with(|it| it.things = only(name).things);
+        for (way, config) in [("right", only(name)), ("left", left)] {
+            let config = config.with(|it| it.height = height);
+            let placed = |seed| has(&chunk(&config, seed), name, kind);
+            if !(0..3).any(placed) {
+                missing.push((name, way));
+            }
+        }
+    }
+    assert_eq!(missing, []);
+}
+
+#[test]
+fn a_designers_own_kinds_are_placed_like_ours() {
+    let path = |points: &[(f32, f32)]| {
+        points.iter().map(|&(x, y)| Offset::default().with(|it| (it.x, it.y) = (x, y))).collect()
+    };
+    let kind = |role, movement, points: &[(f32, f32)]| {
+        ThingKind::default()
+            .with(|it| (it.role, it.movement, it.path) = (role, movement, path(points)))
+    };
+    let floor = |role, movement, points| kind(role, movement, points).with(|it| it.width = 3.0);
+    let kinds = [
+        ("tram", floor(Role::Platform, Movement::Shuttle, &[(2.0, 2.0), (6.0, 2.0)])),
+        ("swing", floor(Role::Platform, Movement::Swing, &[]).with(|it| it.radius = 3.0)),
+        ("block", floor(Role::Solid, Movement::Shuttle, &[(0.0, 3.0)])),
+        ("raft", floor(Role::Platform, Movement::Shot, &[(6.0, 0.0)]).with(|it| it.on = 0.8)),
+        ("mud", floor(Role::Platform, Movement::Still, &[]).with(|it| it.belt = -2.0)),
+        ("wasp", kind(Role::Spiked, Movement::Orbit, &[]).with(|it| it.shape = Shape::Round)),
+        ("thorn", kind(Role::Hazard, Movement::Still, &[]).with(|it| it.stands = true)),
+        ("mine", kind(Role::Hazard, Movement::Still, &[])),
+        ("geyser", kind(Role::Hazard, Movement::Shot, &[(0.0, 6.0)]).with(|it| it.on = 0.4)),
+        ("gem", kind(Role::Pickup, Movement::Still, &[])),
+    ];
+    let mut missing = Vec::new();
+    for (name, kind) in kinds {
+        let kind = kind.with(|it| _ = it.properties.insert("sound".into(), name.into()));
+        let config = only(name).with(|it| _ = it.things.kit.kinds.insert(name.into(), kind));
+        let things = (0..3).flat_map(|seed| chunk(&config, seed).things);
+        if things.filter(|it| it.name == name && it.properties["sound"] == name).count() < 3 {
+            missing.push(name);
+        }
+    }
+    assert_eq!(missing, [""; 0]);
+}
+
+#[test]
+fn a_kind_that_the_character_cannot_use_is_left_out_with_a_warning() {
+    let level = level(&PathFirst::adventure(), Glider::default(), 0);
+    assert!(level.chunks[0].tiles.iter().all(|(_, tile)| tile != Tile::Ladder));
+    assert!(level.chunks[0].things.iter().any(|it| it.role == Role::Platform));
+    let warning = "things.weights[ladder]: left out: the character does not climb";
+    assert!(level.warnings().list().iter().any(|it| it.to_string().starts_with(warning)));
+}
+
+#[test]
+fn a_kind_that_finds_no_room_gets_a_warning() {
+    let low = only("rocket").with(|it| it.width = 300);
+    let warnings = level(&low, Platformer::default(), 0).warnings().list();
+    assert!(
+        warnings.iter().any(|it| it.to_string().starts_with("things.weights[rocket]: 100% short"))
+    );
+}
+
+#[test]
+fn weights_follow_their_curves_and_regions() {
+    let mut config = only("walker").with(|it| it.width = 300);
+    config.things.weights.insert("saw".into(), [(99.0, 0.0), (100.0, 1000.0)].into());
+    let lifts = Some(BTreeMap::from([("lift".into(), 1.0)]));
+    config.regions.push(Region::default().with(|it| (it.left, it.weights) = (200.0, lifts)));
+    let things = chunk(&config, 0).things;
+    for (columns, name) in [(0.0..100.0, "walker"), (120.0..200.0, "saw"), (220.0..300.0, "lift")] {
+        let names: Vec<_> = things.iter().filter(|it| columns.contains(&it.position.x)).collect();
+        assert!(names.len() > 1 && names.iter().all(|it| it.name == name), "{name}: {names:?}");
+    }
+    config.regions[0].weights = Some(BTreeMap::from([("lfit".into(), 1.0)]));
+    let error = leapgen_motion::Recipe::new(config, Platformer::default()).unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "regions[0].weights[lfit]: unknown kind `lfit`; did you mean `lift`?"
+    );
+}
+
+#[test]
+fn slack_holds_among_things_and_checkpoints_are_at_rests() {
+    let patrolled =
+        PathFirst::adventure().with(|it| (it.skin, it.hurdles) = (Default::default(), 0.5.into()));
+    let endless = PathFirst::adventure().with(|it| (it.endless, it.width) = (true, 64));
+    for (seed, config) in (0..).zip([PathFirst::gauntlet(), patrolled, endless]) {
+        for slack in [0.05, 0.1] {
+            let level = level(
+                &config.clone().with(|it| it.slack = slack.into()),
+                Platformer::default(),
+                seed,
+            );
+            assert_eq!(level.measure_slack(slack), slack);
+            let mut flags = 0;
+            for chunk in &level.chunks {
+                for flag in chunk.items.iter().filter(|it| it.kind == ItemKind::Checkpoint) {
+                    let is_near =
+                        |rest: &leapgen_core::State| rest.position.distance(flag.position) < 1.0;
+                    assert!(chunk.respawns().iter().any(is_near), "{flag:?}");
+                    flags += 1;
+                }
+            }
+            assert!(flags >= 3, "{flags}");
+        }
+    }
+}
+
+#[test]
+fn branches_find_room_among_things() {
+    let config = PathFirst::adventure().with(|it| (it.branches, it.height) = (2, 30));
+    for seed in 0..3 {
+        let chunk = chunk(&config, seed);
+        assert!(chunk.branches.len() == 2 && chunk.things.len() > 5, "seed {seed}");
+    }
+}
+
+#[test]
+fn a_redone_stretch_keeps_the_things_outside_it_and_their_timing() {
+    for seed in 0..6 {
+        let old = chunk(&PathFirst::adventure(), seed);
+        let config = PathFirst::adventure().with(|it| it.redo = vec![Redo::new(3, 8, 0)]);
+        let level = level(&config, Platformer::default(), seed);
+        let (new, landings) = (&level.chunks[0], &old.proof.as_ref().unwrap().landings);
+        let past = landings[11].position.x;
+        let later = |chunk: &Chunk| {
+            Vec::from_iter(chunk.things.iter().filter(|it| it.position.x > past).cloned())
+        };
+        assert!(new.tiles != old.tiles && later(&old).len() > 3, "seed {seed}");
+        assert!(later(new) == later(&old), "seed {seed}");
+        assert_eq!(level.measure_slack(0.05), 0.05);
+        let rest = new.respawns()[new.respawns().len() / 2];
+        assert_eq!(level.replay_from_rest(&rest, 77).unwrap().status, Status::Finished);
+    }
+}
+
+#[test]
+fn odd_characters_get_things_too() {
+    let few: Vec<_> = twenty_characters()
+        .into_iter()
+        .chain(move_sets())
+        .map(|(name, character)| {
+            (name, level(&PathFirst::adventure(), character, 0).chunks[0].things.len())
+        })
+        .filter(|(_, things)| *things < 4)
+        .collect();
+    assert_eq!(few, []);
+}
