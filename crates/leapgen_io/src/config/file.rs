@@ -6,6 +6,7 @@ use leapgen_core::Tunable;
 use leapgen_motion::{AnyCharacter, AnyGenerator};
 
 use super::read::config_in;
+use super::syntax::Folder;
 use super::tuning::tuning_in;
 use super::{Tuning, write_config, write_tuning};
 use crate::{FileError, FileErrorKind, read_file, write_atomically};
@@ -69,10 +70,14 @@ impl ConfigFile {
 
     fn load_with<T>(
         &mut self,
-        read: impl FnOnce(Option<&Path>, &str, &[u8]) -> Result<T, FileError>,
+        read: impl FnOnce(Option<Folder>, &str, &[u8]) -> Result<T, FileError>,
     ) -> Result<T, FileError> {
         let bytes = read_file(&self.path)?;
-        let loaded = read(self.path.parent(), &self.path.display().to_string(), &bytes)?;
+        let loaded = read(
+            self.path.parent().map(Folder::on_disk),
+            &self.path.display().to_string(),
+            &bytes,
+        )?;
         self.seen = Some(bytes);
         Ok(loaded)
     }

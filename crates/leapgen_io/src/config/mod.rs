@@ -8,9 +8,9 @@ mod tuning;
 mod write;
 
 pub use file::ConfigFile;
-pub use read::{locate_error, read_config};
+pub use read::{locate_error, read_config, read_config_with};
 pub use set::set_field;
-pub use tuning::{Tuning, read_tuning, write_tuning};
+pub use tuning::{Tuning, read_tuning, read_tuning_with, write_tuning};
 pub(crate) use tuning::{as_stored, find_generator};
 pub use write::write_config;
 

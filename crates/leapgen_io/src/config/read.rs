@@ -6,9 +6,9 @@ use leapgen_core::settings::{Field, Kind, Value};
 use leapgen_core::{Error, Tunable};
 
 use super::VERSION;
-use super::syntax::{Entry, Source, is_text, unnamed};
+use super::syntax::{Entry, Folder, Source, is_text, unnamed};
 use crate::encoding::decode;
-use crate::{FileError, limits, read_file};
+use crate::{FileError, limits};
 
 /// Reads settings of the same type as `like`, and checks their ranges.
 ///
@@ -18,8 +18,19 @@ pub fn read_config<T: Tunable>(file: &str, bytes: &[u8], like: &T) -> Result<T, 
     config_in(None, file, bytes, like)
 }
 
+/// Like [`read_config`], for a config that may name other files. `read` gives the bytes at a
+/// path, which starts with the folder of `file`.
+pub fn read_config_with<T: Tunable>(
+    file: &str,
+    bytes: &[u8],
+    like: &T,
+    read: &dyn Fn(&Path) -> Result<Vec<u8>, FileError>,
+) -> Result<T, FileError> {
+    config_in(Path::new(file).parent().map(|path| Folder { path, read }), file, bytes, like)
+}
+
 pub(super) fn config_in<T: Tunable>(
-    folder: Option<&Path>,
+    folder: Option<Folder>,
     file: &str,
     bytes: &[u8],
     like: &T,
@@ -43,7 +54,7 @@ pub fn locate_error(file: &str, bytes: &[u8], error: &Error) -> Option<FileError
 
 /// Decodes a file, checks its version, and hands `read` its other fields.
 pub(super) fn open<T>(
-    folder: Option<&Path>,
+    folder: Option<Folder>,
     file: &str,
     bytes: &[u8],
     read: impl for<'a> FnOnce(Source<'a>, &'a str, Vec<Entry<'a>>) -> Result<T, FileError>,
@@ -152,10 +163,11 @@ impl<'a> Source<'a> {
         }
         let cause = "only a config that is opened as a file can name another; paste its text here";
         let folder = self.folder.ok_or_else(|| self.fault(part, cause))?;
-        let path = folder.join(name.replace('\\', "/"));
-        let bytes = read_file(&path).map_err(|error| self.fault(part, error))?;
+        let path = folder.path.join(name.replace('\\', "/"));
+        let bytes = (folder.read)(&path).map_err(|error| self.fault(part, error))?;
         // Each file holds a group inside the last one's, so there can be no circle.
-        open(path.parent(), &path.display().to_string(), &bytes, |source, _, entries| {
+        let folder = path.parent().map(|path| Folder { path, ..folder });
+        open(folder, &path.display().to_string(), &bytes, |source, _, entries| {
             source.fields(&entries, fields)
         })
     }

@@ -6,7 +6,7 @@ use leapgen_core::settings::{Kind, Value};
 use leapgen_core::{Error, Tunable};
 
 use super::read::find_field;
-use super::syntax::{Source, is_text};
+use super::syntax::{Folder, Source, is_text};
 
 /// The same settings with one field set to a value in RON. Text needs no quotes.
 ///
@@ -57,7 +57,8 @@ fn enter<'v, 'k>(
 
 fn parse(text: &str, kind: &Kind) -> Result<Value, Error> {
     let is_option = text.starts_with("Some(") || text.eq_ignore_ascii_case("none");
-    let source = Source { file: "", text, guessed: false, folder: Some(Path::new("")) };
+    let source =
+        Source { file: "", text, guessed: false, folder: Some(Folder::on_disk(Path::new(""))) };
     let value = match kind {
         Kind::Optional(inner) if !is_option => return parse(text, inner),
         // A shell eats quotes.

@@ -20,7 +20,20 @@ pub(super) struct Source<'a> {
     /// See [`Decoded::guessed`](crate::encoding::Decoded::guessed).
     pub(super) guessed: bool,
     /// Where the files that it names are. `None` for text that is not from a disk.
-    pub(super) folder: Option<&'a Path>,
+    pub(super) folder: Option<Folder<'a>>,
+}
+
+/// Where a file is, and how the files that it names are read.
+#[derive(Clone, Copy)]
+pub(super) struct Folder<'a> {
+    pub(super) path: &'a Path,
+    pub(super) read: &'a dyn Fn(&Path) -> Result<Vec<u8>, FileError>,
+}
+
+impl<'a> Folder<'a> {
+    pub(super) fn on_disk(path: &'a Path) -> Self {
+        Self { path, read: &|path| crate::read_file(path) }
+    }
 }
 
 /// A field of a group, or an entry of a map.

@@ -7,7 +7,7 @@ use leapgen_core::{Error, Tunable};
 use leapgen_motion::{AnyCharacter, AnyGenerator, Contact};
 
 use super::read::{open, within};
-use super::syntax::{Entry, Source};
+use super::syntax::{Entry, Folder, Source};
 use super::write::Page;
 use crate::FileError;
 
@@ -70,8 +70,20 @@ pub fn read_tuning(
     tuning_in(None, file, bytes, generators, character)
 }
 
+/// Like [`read_tuning`], with other files as in [`read_config_with`](super::read_config_with).
+pub fn read_tuning_with(
+    file: &str,
+    bytes: &[u8],
+    generators: &[AnyGenerator],
+    character: &AnyCharacter,
+    read: &dyn Fn(&Path) -> Result<Vec<u8>, FileError>,
+) -> Result<Tuning, FileError> {
+    let folder = Path::new(file).parent().map(|path| Folder { path, read });
+    tuning_in(folder, file, bytes, generators, character)
+}
+
 pub(super) fn tuning_in(
-    folder: Option<&Path>,
+    folder: Option<Folder>,
     file: &str,
     bytes: &[u8],
     generators: &[AnyGenerator],
