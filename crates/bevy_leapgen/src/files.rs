@@ -1,12 +1,15 @@
 //! Settings and levels that come from asset files, and follow them as they change.
 
+use std::cell::RefCell;
+use std::path::Path;
 use std::sync::Arc;
 
 use bevy::asset::io::Reader;
-use bevy::asset::{AssetLoadFailedEvent, AssetLoader, AsyncReadExt, LoadContext};
+use bevy::asset::{AssetLoader, AsyncReadExt, LoadContext, LoadState};
 use bevy::prelude::*;
 use leapgen_io::{
-    FileError, FileErrorKind, Tuning, limits, locate_error, read_config, read_level, read_tuning,
+    FileError, FileErrorKind, Tuning, limits, locate_error, read_config_with, read_level,
+    read_tuning_with,
 };
 use leapgen_motion::{AnyCharacter, AnyGenerator};
 
@@ -25,7 +28,7 @@ pub(crate) fn finish(app: &mut App) {
 /// Asset files that a [`Level`] on the same entity takes its settings from.
 ///
 /// The level waits for them before it starts. With Bevy's `file_watcher` feature it follows them
-/// as they are saved. A broken file is logged and listed in [`errors`](Self::errors), and the last
+/// as they are saved, and the kits and skins that they name. A broken file is logged and listed in [`errors`](Self::errors), and the last
 /// good settings stay.
 #[derive(Component, Default)]
 pub struct LevelFiles(Vec<File>);
@@ -64,8 +67,8 @@ impl LevelFiles {
         self.0.push(File {
             role,
             path,
-            handle: None,
-            bytes: None,
+            asset: None,
+            named: Vec::new(),
             reading: None,
             error: None,
             settled: false,
@@ -92,13 +95,67 @@ enum Contents {
 struct File {
     role: Role,
     path: String,
-    handle: Option<Handle<FileBytes>>,
-    /// What was last read, or is being read.
-    bytes: Option<Arc<[u8]>>,
-    reading: Option<Work<Result<Contents, FileError>>>,
+    asset: Option<Watched>,
+    /// The files that it has named, each with its path.
+    named: Vec<(String, Watched)>,
+    reading: Option<Work<Reading>>,
     error: Option<FileError>,
     /// Whether it has been read or has failed at least once.
     settled: bool,
+}
+
+/// What came of parsing a file.
+enum Reading {
+    Done(Result<Contents, FileError>),
+    /// It names this file, which has to be loaded first.
+    Needs(String),
+}
+
+/// An asset, as it was last seen.
+#[derive(Clone)]
+struct Watched {
+    handle: Handle<FileBytes>,
+    /// Its bytes, or why it has none. `None` while it is first on its way.
+    seen: Option<Result<Arc<[u8]>, String>>,
+}
+
+impl Watched {
+    fn load(server: &AssetServer, path: &str) -> Self {
+        Self { handle: server.load(path.to_owned()), seen: None }
+    }
+
+    /// Whether it has come, changed or failed since it was last looked at.
+    fn look(&mut self, server: &AssetServer, assets: &Assets<FileBytes>) -> bool {
+        let now = match (server.load_state(&self.handle), assets.get(&self.handle)) {
+            _ if self.handle.id() == AssetId::default() => Err("this is not an asset path".into()),
+            (LoadState::Failed(error), _) => Err(error.to_string()),
+            (LoadState::Loaded, Some(FileBytes(bytes))) => Ok(bytes.clone()),
+            _ => return false,
+        };
+        let changed = match (&self.seen, &now) {
+            (Some(Ok(old)), Ok(new)) => !Arc::ptr_eq(old, new),
+            (old, new) => old.as_ref() != Some(new),
+        };
+        self.seen = Some(now);
+        changed
+    }
+
+    fn bytes(&self, path: &str) -> Result<Arc<[u8]>, FileError> {
+        let seen = self.seen.clone().unwrap_or_else(|| Err("it is not loaded yet".into()));
+        seen.map_err(|cause| FileError::new(FileErrorKind::System, path, cause))
+    }
+}
+
+/// A path without `.` and `..`, as the file watcher knows it.
+fn tidy(path: &Path) -> String {
+    let (path, mut steps) = (path.to_string_lossy(), Vec::new());
+    for step in path.split(['/', '\\']).filter(|step| *step != ".") {
+        match steps.last() {
+            Some(&last) if step == ".." && !matches!(last, ".." | "") => _ = steps.pop(),
+            _ => steps.push(step),
+        }
+    }
+    steps.join("/")
 }
 
 /// A file is parsed only once the level that uses it is known, since that gives its type.
@@ -128,34 +185,53 @@ impl AssetLoader for BytesLoader {
 }
 
 impl File {
-    fn read(&mut self, bytes: Arc<[u8]>, level: &Level, known: &KnownGenerators, budget: &Budget) {
-        self.bytes = Some(bytes.clone());
-        let (role, path) = (self.role, self.path.clone());
+    fn read(&mut self, level: &Level, known: &KnownGenerators, budget: &Budget) {
+        self.reading = None;
+        // It is read again when the last of them comes.
+        let is_coming = |asset: &Watched| asset.seen.is_none();
+        if self.named.iter().map(|(_, asset)| asset).chain(&self.asset).any(is_coming) {
+            return;
+        }
+        let bytes = match self.asset.as_ref().map(|asset| asset.bytes(&self.path)) {
+            Some(Ok(bytes)) => bytes,
+            Some(Err(error)) => return self.fail(error),
+            None => return,
+        };
+        let (role, path, named) = (self.role, self.path.clone(), self.named.clone());
         let (generator, character) = (level.generator.clone(), level.character.clone());
         let others = known.iter().filter(|other| other.name() != generator.name());
         let generators: Vec<AnyGenerator> =
             std::iter::once(&generator).chain(others).cloned().collect();
         self.reading = Some(Work::start(budget, async move {
-            Ok(match role {
-                Role::Config => read_config(&path, &bytes, &generator).map(Contents::Config),
-                Role::Character => read_config(&path, &bytes, &character).map(Contents::Character),
-                Role::Tuning => {
-                    read_tuning(&path, &bytes, &generators, &character).map(Contents::Tuning)
+            let missing = RefCell::new(None);
+            let open = &|path: &Path| {
+                let path = tidy(path);
+                let Some((_, asset)) = named.iter().find(|(known, _)| *known == path) else {
+                    missing.replace(Some(path.clone()));
+                    return Err(FileError::new(FileErrorKind::NotFound, path, "it is not loaded"));
+                };
+                asset.bytes(&path).map(|bytes| bytes.to_vec())
+            };
+            let read = match role {
+                Role::Config => {
+                    read_config_with(&path, &bytes, &generator, open).map(Contents::Config)
                 }
+                Role::Character => {
+                    read_config_with(&path, &bytes, &character, open).map(Contents::Character)
+                }
+                Role::Tuning => read_tuning_with(&path, &bytes, &generators, &character, open)
+                    .map(Contents::Tuning),
                 Role::Level => {
                     read_level(&path, &bytes, &generators, &character).map(Contents::Level)
                 }
-            })
+            };
+            Ok(missing.take().map_or(Reading::Done(read), Reading::Needs))
         }));
     }
 
     fn fail(&mut self, error: FileError) {
         error!("{error}");
         (self.error, self.settled) = (Some(error), true);
-    }
-
-    fn unreadable(&mut self, cause: impl std::fmt::Display) {
-        self.fail(FileError::new(FileErrorKind::System, &self.path, cause));
     }
 
     fn apply(&mut self, contents: Contents, level: &mut Level) {
@@ -176,39 +252,38 @@ fn follow_files(
     assets: Res<Assets<FileBytes>>,
     known: Res<KnownGenerators>,
     budget: Res<Budget>,
-    mut unreadable: MessageReader<AssetLoadFailedEvent<FileBytes>>,
     mut refused: MessageReader<GenerationFailed>,
     mut levels: Query<(Entity, &mut Level, &mut LevelState, Option<&mut LevelFiles>)>,
 ) {
-    let (unreadable, refused): (Vec<_>, Vec<_>) =
-        (unreadable.read().collect(), refused.read().collect());
+    let refused: Vec<_> = refused.read().collect();
     for (entity, mut level, mut state, mut files) in &mut levels {
         state.awaiting_files = false;
         for file in files.iter_mut().flat_map(|files| &mut files.0) {
-            let id = file.handle.get_or_insert_with(|| server.load(file.path.clone())).id();
-            if let Some(failure) = unreadable.iter().find(|failure| failure.id == id) {
-                file.unreadable(&failure.error);
-            } else if !file.settled && id == AssetId::default() {
-                file.unreadable("this is not an asset path");
-            }
-            let changed =
-                |new: &&FileBytes| !file.bytes.as_ref().is_some_and(|old| Arc::ptr_eq(old, &new.0));
-            if let Some(new) = assets.get(id).filter(changed) {
-                file.read(new.0.clone(), &level, &known, &budget);
+            let own = file.asset.get_or_insert_with(|| Watched::load(&server, &file.path));
+            let all = file.named.iter_mut().map(|(_, asset)| asset).chain([own]);
+            if all.fold(false, |changed, asset| asset.look(&server, &assets) | changed) {
+                file.read(&level, &known, &budget);
             }
             // With no worker thread, a file is parsed in one piece.
             while let Some(reading) = file.reading.as_mut().filter(|work| work.needs_slices()) {
                 reading.slice();
             }
             match Work::take(&mut file.reading) {
-                Some(Ok(Ok(contents))) => file.apply(contents, &mut level),
-                Some(Ok(Err(error))) => file.fail(error),
-                Some(Err(panic)) => file.unreadable(panic),
+                Some(Ok(Reading::Done(Ok(contents)))) => file.apply(contents, &mut level),
+                Some(Ok(Reading::Done(Err(error)))) => file.fail(error),
+                Some(Ok(Reading::Needs(path))) => {
+                    let asset = Watched::load(&server, &path);
+                    file.named.push((path, asset));
+                }
+                Some(Err(panic)) => {
+                    file.fail(FileError::new(FileErrorKind::System, &file.path, panic));
+                }
                 None => {}
             }
             // Settings that are each in range can still clash. Say where, if the file is to blame.
             if let Some(failure) = refused.iter().find(|failure| failure.level == entity)
-                && let (Some(bytes), Role::Config | Role::Tuning) = (&file.bytes, file.role)
+                && matches!(file.role, Role::Config | Role::Tuning)
+                && let Some(Watched { seen: Some(Ok(bytes)), .. }) = &file.asset
                 && let Some(error) = locate_error(&file.path, bytes, &failure.error)
             {
                 file.fail(error);

@@ -18,7 +18,7 @@
 //!
 //! | to | use |
 //! | --- | --- |
-//! | draw a level | observers of [`LevelBlock`], [`LevelTile`], [`LevelPlatform`] and [`LevelItem`] |
+//! | draw a level | observers of [`LevelBlock`], [`LevelTile`], [`LevelPlatform`], [`LevelItem`] and [`LevelThing`] |
 //! | play it | `Player`, [`Intent`], [`Autopilot`], [`CharacterEvent`], [`FollowCamera`] |
 //! | push it, hurt it, dig in it and save it | [`Character::act`], [`Character::moves`], [`LevelState::set_tile`], [`Snapshot`] |
 //! | change it while it runs | [`Level::tune`], [`LevelFiles`], [`LevelState`] |
@@ -51,6 +51,7 @@ mod placeholder;
 mod plugins;
 mod snapshot;
 mod stream;
+mod thing;
 
 pub use camera::FollowCamera;
 pub use character::{
@@ -80,6 +81,7 @@ pub use stream::{
     Budget, BudgetMode, ChunkReady, ChunkRemoved, GenerationFailed, LevelStarted, LevelState,
     OriginMoved,
 };
+pub use thing::{AlwaysShown, LevelThing, ThingState};
 
 #[cfg(feature = "rapier")]
 pub use bevy_rapier2d;
@@ -116,6 +118,7 @@ pub mod prelude {
     pub use crate::Player;
     pub use crate::{
         Autopilot, Budget, Character, CharacterEvent, Focus, FollowCamera, InLevel, LeapgenPlugin,
-        Level, LevelBlock, LevelFiles, LevelItem, LevelPart, LevelPlatform, LevelState, LevelTile,
+        Level, LevelBlock, LevelFiles, LevelItem, LevelPart, LevelPlatform, LevelState, LevelThing,
+        LevelTile,
     };
 }

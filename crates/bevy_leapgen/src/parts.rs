@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use bevy::prelude::*;
-use leapgen_core::{Area, Chunk, Item, Palette, Patrol, Platform, ThingId, Tile};
+use leapgen_core::things::{Motion, Movement, Shape, Thing};
+use leapgen_core::{Area, Chunk, DVec2, Item, Palette, Patrol, Platform, ThingId, Tile};
 
 /// The root of one chunk's entities, which are its grandchildren. Its `Transform` is at the
 /// chunk's bottom left corner.
@@ -12,13 +13,13 @@ use leapgen_core::{Area, Chunk, Item, Palette, Patrol, Platform, ThingId, Tile};
 pub struct LevelChunk {
     /// The level entity.
     pub level: Entity,
-    /// All of the chunk's data.
+    /// All of the chunk's data, with the game's edits and without the bricks that are broken.
     pub chunk: Arc<Chunk>,
     /// The world units in a tile.
     pub tile_size: f32,
 }
 
-/// On every block, tile, platform and item. Its `Transform` is at the part's centre.
+/// On every block, tile, platform, item and thing. Its `Transform` is at the part's centre.
 #[derive(Component, Clone, Debug)]
 #[non_exhaustive]
 pub struct LevelPart {
@@ -26,7 +27,7 @@ pub struct LevelPart {
     pub level: Entity,
     /// The chunk that it is in.
     pub chunk: Arc<Chunk>,
-    /// What it covers in level coordinates, before any patrol.
+    /// What it covers in level coordinates, before any motion. A bar lies level.
     pub area: Area,
     /// The world units in a tile.
     pub tile_size: f32,
@@ -44,14 +45,13 @@ impl LevelPart {
     }
 
     /// Its centre relative to its chunk, in world units.
-    pub(crate) fn translation(&self, patrol: Patrol, tick: f64) -> Vec2 {
-        (self.area.center() + patrol.offset(tick) - self.chunk.area().min).as_vec2()
-            * self.tile_size
+    pub(crate) fn translation(&self, offset: DVec2) -> Vec2 {
+        (self.area.center() + offset - self.chunk.area().min).as_vec2() * self.tile_size
     }
 }
 
 /// A rectangle of like tiles, merged. With the `rapier` feature it has a collider, which is a
-/// sensor for hazards and for floors seen from above.
+/// sensor for hazards, ladders and floors seen from above. A box, brick or slope is one cell.
 #[derive(Component, Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct LevelBlock {
@@ -98,10 +98,40 @@ pub struct LevelItem {
 }
 
 /// On a power-up whose box was opened, and on a checkpoint that was passed.
-/// Other things are despawned when they are used up.
+/// Other items are despawned when they are used up.
 #[derive(Component, Clone, Copy, Debug, Default)]
 pub struct Spent;
 
-/// On a part that patrols.
-#[derive(Component, Clone, Copy)]
-pub(crate) struct Patrolling(pub(crate) Patrol);
+/// On a part that moves with the level's clock.
+#[derive(Component, Clone)]
+pub(crate) struct Moving {
+    motion: Motion,
+    /// Whether it reaches from its place to where the motion is.
+    is_bar: bool,
+}
+
+impl Moving {
+    pub(crate) fn patrol(Patrol { distance, period, phase, .. }: Patrol) -> Option<Self> {
+        (period > 0).then(|| {
+            let mut motion = Motion::default();
+            (motion.movement, motion.path) = (Movement::Shuttle, vec![Vec2::X * distance]);
+            (motion.period, motion.phase) = (period, phase);
+            Self { motion, is_bar: false }
+        })
+    }
+
+    pub(crate) fn thing(Thing { motion, shape, .. }: &Thing) -> Option<Self> {
+        (motion.movement != Movement::Still)
+            .then(|| Self { motion: motion.clone(), is_bar: *shape == Shape::Bar })
+    }
+
+    /// `transform`, moved to where the part is at a tick.
+    pub(crate) fn place(&self, part: &LevelPart, tick: f64, mut transform: Transform) -> Transform {
+        let mut offset = self.motion.offset(tick);
+        if self.is_bar {
+            transform.rotation = Quat::from_rotation_z(offset.to_angle() as f32);
+            offset /= 2.0;
+        }
+        transform.with_translation(part.translation(offset).extend(transform.translation.z))
+    }
+}

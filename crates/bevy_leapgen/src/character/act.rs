@@ -80,6 +80,7 @@ pub(super) fn act(
                     event,
                     position,
                     item: None,
+                    thing: None,
                 });
             }
         }

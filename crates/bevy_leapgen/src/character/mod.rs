@@ -10,6 +10,7 @@ mod save;
 mod step;
 
 use bevy::prelude::*;
+use leapgen_core::things::Thing;
 use leapgen_core::{DVec2, Item, State, ThingId};
 use leapgen_motion::{Act, AnyCharacter, Event, Run};
 
@@ -168,7 +169,7 @@ impl Character {
 
 /// Makes a [`Character`] play the level's tape, by inputs alone.
 ///
-/// A character that has left the route is first put on the nearest landing.
+/// A character that has left the route is first put on the nearest landing or rest.
 #[derive(Component, Clone, Copy, Debug, Default)]
 #[require(Character)]
 pub struct Autopilot;
@@ -194,6 +195,8 @@ pub struct CharacterEvent {
     pub position: Vec2,
     /// The item concerned, if any.
     pub item: Option<Item>,
+    /// The thing of a kit that it took, stomped, crumbled or bounced off, or that killed it.
+    pub thing: Option<Thing>,
 }
 
 /// A [`Character`] was put somewhere, rather than moving there.
@@ -226,12 +229,15 @@ pub enum Placement {
     Restored,
 }
 
-/// The thing that an event uses up.
+/// The thing that an event is about.
 fn thing_of(event: Event) -> Option<ThingId> {
     match event {
-        Event::Collected(id) | Event::Stomped(id) | Event::Shielded(id) | Event::Crumbled(id) => {
-            Some(id)
-        }
+        Event::Collected(id)
+        | Event::Stomped(id)
+        | Event::Shielded(id)
+        | Event::Crumbled(id)
+        | Event::Bounced(id)
+        | Event::Broke(id) => Some(id),
         _ => None,
     }
 }

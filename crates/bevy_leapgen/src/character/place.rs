@@ -1,9 +1,10 @@
 //! Putting characters on the route.
 //!
 //! A character is only ever put into a state that the proof passed through, with the clock, the
-//! enemies and the platforms as the proof had them. So it can always finish from there.
+//! enemies, the platforms and the bricks as the proof had them. So it can always finish from there.
 
 use bevy::prelude::*;
+use leapgen_core::things::{Role, Thing};
 use leapgen_core::{ItemKind, State, Status, ThingId};
 use leapgen_motion::{Run, Scene};
 
@@ -63,21 +64,21 @@ pub(super) fn place(
 
         let (placement, spot) = match (at, start) {
             (_, Some(start)) if start.from_start => (Placement::Start, feed.start()),
-            (Some(at), Some(_)) => (Placement::Retuned, feed.landing_near(at)),
+            (Some(at), Some(_)) => (Placement::Retuned, feed.respawn_near(at)),
             (None, _) => {
                 let lead = company
                     .find_map(|player| player.1)
                     .filter(|_| !level.is_changed() || ghost || !alone);
                 (
                     Placement::Start,
-                    lead.map_or_else(|| feed.start(), |lead| feed.landing_near(lead)),
+                    lead.map_or_else(|| feed.start(), |lead| feed.respawn_near(lead)),
                 )
             }
             (Some(at), _) if character.respawn_now || overdue => {
                 let spot = match feed.remembers(character.farthest) {
                     true if feed.is_intact(&character.checkpoint) => character.checkpoint,
-                    true => feed.landing_near(character.checkpoint.position),
-                    false => feed.landing_near(at),
+                    true => feed.respawn_near(character.checkpoint.position),
+                    false => feed.respawn_near(at),
                 };
                 (Placement::Respawn, spot)
             }
@@ -87,7 +88,7 @@ pub(super) fn place(
                     && !character.on_route
                     && feed.slots[0].chunk.proof.is_some() =>
             {
-                (Placement::Rejoined, feed.landing_near(at))
+                (Placement::Rejoined, feed.respawn_near(at))
             }
             _ => continue,
         };
@@ -118,12 +119,14 @@ pub(super) fn place(
     }
 }
 
-/// Makes the enemies and platforms what they were at this point of the proof. Pickups stay as they are.
+/// Makes enemies, platforms, bricks and the like what they were at this point of the proof.
+/// Pickups stay as they are.
 fn rewind(commands: &mut Commands, state: &mut LevelState, proven: &Run) {
     let Some(feed) = &state.feed else { return };
     let changes_the_route = |feed: &Feed, id: ThingId| {
         feed.slot(id.chunk()).is_some_and(|slot| {
             Scene::new(&[&slot.chunk]).item(id).is_none_or(|item| item.kind == ItemKind::Enemy)
+                && feed.thing(id).is_none_or(|thing| thing.role != Role::Pickup)
         })
     };
     let first_near = feed.around(proven.state.position).next().map_or(0, |chunk| chunk.index);
@@ -139,5 +142,11 @@ fn rewind(commands: &mut Commands, state: &mut LevelState, proven: &Run) {
     for id in back {
         state.used.remove(&id);
         state.show(id).into_iter().for_each(|change| commands.queue(change));
+    }
+    // A thing would be there again until the clock had caught up with its use.
+    for (id, tick) in &mut state.used {
+        if matches!(id, ThingId::Thing { .. }) && *tick != Thing::REMOVED {
+            *tick = proven.state.tick.min(*tick);
+        }
     }
 }

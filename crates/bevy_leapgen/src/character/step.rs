@@ -1,7 +1,8 @@
 //! Moving the characters, with the step function that the proof used.
 
 use bevy::prelude::*;
-use leapgen_core::{Chunk, DVec2, Input, ItemKind, Status};
+use leapgen_core::things::{Role, Thing};
+use leapgen_core::{Chunk, DVec2, Input, ItemKind, Status, ThingId};
 use leapgen_motion::{Controller, Event, Run, Scene};
 
 use super::moves::Worn;
@@ -180,6 +181,7 @@ impl Character {
     ) -> CharacterEvent {
         let mut point = self.state().map(|state| state.position).unwrap_or_default();
         let mut item = None;
+        let mut thing = (event == Event::Died).then(|| self.killer(state)).flatten().cloned();
         if let Some((id, feed)) = thing_of(event).zip(state.feed.as_ref())
             && let Some(slot) = feed.slot(id.chunk())
         {
@@ -190,14 +192,34 @@ impl Character {
                 .as_ref()
                 .map(|it| it.area(tick))
                 .or(scene.platform(id).map(|it| it.area(tick)));
-            point = area.map_or(point, |area| area.center());
+            thing = scene.thing(id).cloned();
+            let area = area.or(thing.as_ref().map(|it| it.area(tick)));
+            point = match id {
+                ThingId::Brick { x, y, .. } => IVec2::new(x, y).as_dvec2() + 0.5,
+                _ => area.map_or(point, |area| area.center()),
+            };
             if item.as_ref().is_some_and(|item| item.kind == ItemKind::Checkpoint) {
-                let landing = feed.landing_near(point);
+                let landing = feed.respawn_near(point);
                 self.checkpoint =
                     if landing.tick > self.checkpoint.tick { landing } else { self.checkpoint };
             }
             state.show(id).into_iter().for_each(|change| commands.queue(change));
         }
-        CharacterEvent { character, level, event, position: state.to_world(point), item }
+        CharacterEvent { character, level, event, position: state.to_world(point), item, thing }
+    }
+
+    /// A thing that it touches, and that can kill.
+    fn killer<'a>(&self, level: &'a LevelState) -> Option<&'a Thing> {
+        let (state, feed) = self.state().zip(level.feed.as_ref())?;
+        let body = Worn::controller(&self.worn, &feed.source.recipe).body().area(state.position);
+        let mut things = feed.around(state.position).flat_map(|chunk| {
+            (0..).map(|index| ThingId::Thing { chunk: chunk.index, index }).zip(&chunk.things)
+        });
+        let found = things.find(|(id, thing)| {
+            (thing.role.is_deadly() || thing.role == Role::Solid)
+                && thing.presence(state.tick, level.used.get(id).copied()).is_there()
+                && thing.hits(state.tick, body)
+        });
+        found.map(|(_, thing)| thing)
     }
 }

@@ -11,13 +11,12 @@ use bevy_rapier2d::plugin::systems::{ColliderComponents, init_colliders};
 use bevy_rapier2d::prelude::*;
 use bevy_rapier2d::rapier::prelude::{ColliderHandle, Pose, RigidBodyHandle};
 
-use super::Contexts;
+use super::{Contexts, Footing, Off};
 use crate::character::LEAP;
-use crate::parts::Patrolling;
-use crate::stream::{Costs, move_patrols};
-use crate::{
-    LeapgenSystems, LevelMembers, LevelPart, LevelPlatform, LevelState, OriginMoved, Stage,
-};
+use crate::parts::Moving;
+use crate::stream::{Costs, Solidity, move_parts};
+use crate::thing::follow_clock;
+use crate::{LeapgenSystems, LevelMembers, LevelPart, LevelState, OriginMoved, Stage, ThingState};
 
 /// Where a despawned part's collider waits for rapier to remove it.
 const OUT_OF_THE_WAY: Vec2 = Vec2::new(3e7, 7e7);
@@ -27,7 +26,11 @@ pub(super) fn finish(app: &mut App) {
     app.add_systems(PreUpdate, settle.in_set(Stage::Settle).after(super::waiting::hold_bodies))
         .add_systems(
             RunFixedMainLoop,
-            follow_patrols.in_set(LeapgenSystems::Interpolate).after(move_patrols),
+            (switch_things, follow_moving)
+                .chain()
+                .in_set(LeapgenSystems::Interpolate)
+                .after(move_parts)
+                .after(follow_clock),
         )
         .add_observer(put_aside)
         .add_observer(attach_to_new_body);
@@ -165,13 +168,27 @@ fn follow_levels(
     }
 }
 
-/// Moves the colliders that patrol, and the game's bodies that ride on them. Friction alone would
+/// Has a thing's collider off while the thing is gone.
+fn switch_things(
+    mut commands: Commands,
+    things: Query<(Entity, &ThingState, Has<Off>, Has<ColliderDisabled>), With<Footing>>,
+) {
+    for (entity, state, off, disabled) in &things {
+        if !state.presence.is_there() && !disabled {
+            commands.entity(entity).try_insert((Off, ColliderDisabled));
+        } else if state.presence.is_there() && off {
+            commands.entity(entity).try_remove::<(Off, ColliderDisabled)>();
+        }
+    }
+}
+
+/// Moves the colliders that move, and the game's bodies that ride on them. Friction alone would
 /// let those slide off at each turn.
-fn follow_patrols(
+fn follow_moving(
     levels: Query<&LevelState>,
     mut parts: Query<
-        ((&LevelPart, &Transform, &mut GlobalTransform), Handle, Has<LevelPlatform>),
-        (With<Patrolling>, Without<RigidBody>),
+        ((&LevelPart, &Transform, &mut GlobalTransform), Handle, &Footing, Has<Off>),
+        (With<Moving>, Without<RigidBody>),
     >,
     mut riders: Query<
         (&mut Transform, Option<&mut TransformInterpolation>, Has<ChildOf>),
@@ -182,9 +199,10 @@ fn follow_patrols(
 ) {
     // A move of the origin writes to each `Transform`, and rapier then takes its word.
     let (rewritten, mut carried) = (moves.read().count() > 0, EntityHashSet::new());
-    for (part, (link, handle), is_platform) in &mut parts {
+    for (part, (link, handle), footing, off) in &mut parts {
         let Ok(state) = levels.get(part.0.level) else { continue };
         let travel = follow(&mut contexts, state, part, (link, handle)).unwrap_or_default();
+        let is_platform = footing.0 != Solidity::Sensor && !off;
         // A leap is the clock being set, at a respawn.
         if !is_platform || travel == Vec2::ZERO || state.space.step_to_level(travel).length() > LEAP
         {

@@ -1,4 +1,4 @@
-//! What makes a level's plain boxes behave as one smooth ground with one-way planks.
+//! What makes a level's plain boxes behave as one smooth ground with one-way planks and belts.
 
 use bevy::ecs::schedule::{InternedScheduleLabel, NodeId, ScheduleCleanupPolicy};
 use bevy::ecs::system::SystemParam;
@@ -8,7 +8,9 @@ use bevy_rapier2d::prelude::*;
 use bevy_rapier2d::rapier::pipeline::ContactModificationContext;
 use leapgen_core::{DVec2, Tile};
 
-use crate::{LevelBlock, LevelPart, LevelPlatform, LevelState};
+use super::Footing;
+use crate::stream::Solidity;
+use crate::{LevelBlock, LevelPart, LevelState, LevelThing};
 
 /// A body that has sunk less than this into a plank, in tiles, is on it.
 const SINKING: f32 = 0.1;
@@ -53,14 +55,23 @@ impl FromWorld for Announce {
     }
 }
 
-/// The rapier hooks that make planks and platforms one-way for a game's bodies, and the joins
-/// between blocks smooth.
+/// The rapier hooks that make planks and platforms one-way for a game's bodies, belts run, and
+/// the joins between blocks smooth.
 ///
 /// They are installed by themselves, unless the game has hooks of its own. Then make this a field
 /// of those, and call it from each of their three methods. It passes whatever is not a level's.
 #[derive(SystemParam)]
 pub struct LevelHooks<'w, 's> {
-    parts: Query<'w, 's, (&'static LevelPart, Option<&'static LevelBlock>, Has<LevelPlatform>)>,
+    parts: Query<
+        'w,
+        's,
+        (
+            &'static LevelPart,
+            &'static Footing,
+            Option<&'static LevelBlock>,
+            Option<&'static LevelThing>,
+        ),
+    >,
     levels: Query<'w, 's, &'static LevelState>,
     time: Res<'w, Time>,
     _announce: Local<'s, Announce>,
@@ -71,8 +82,10 @@ struct Ground<'a> {
     part: &'a LevelPart,
     level: &'a LevelState,
     one_way: bool,
-    /// Whether it is made of tiles, and so may have neighbours.
-    on_grid: bool,
+    /// What it is made of, if it is on the grid and so may have neighbours.
+    tile: Option<Tile>,
+    /// How fast its top runs to the right, in tiles a second.
+    belt: f32,
     /// Whether it is the first of the two.
     first: bool,
 }
@@ -80,10 +93,11 @@ struct Ground<'a> {
 impl LevelHooks<'_, '_> {
     fn ground(&self, pair: [Entity; 2]) -> Option<Ground<'_>> {
         pair.into_iter().zip([true, false]).find_map(|(entity, first)| {
-            let (part, block, platform) = self.parts.get(entity).ok()?;
-            let one_way = platform || block?.tile == Tile::OneWay;
+            let (part, footing, block, thing) = self.parts.get(entity).ok()?;
+            let (one_way, tile) = (footing.0 == Solidity::OneWay, block.map(|it| it.tile));
+            let belt = thing.map_or(tile.unwrap_or_default().belt(), |it| it.thing.belt);
             let level = self.levels.get(part.level).ok()?;
-            Some(Ground { part, level, one_way, on_grid: !platform, first })
+            Some(Ground { part, level, one_way, tile, belt, first })
         })
     }
 }
@@ -93,9 +107,10 @@ impl BevyPhysicsHooks for LevelHooks<'_, '_> {
         // rapier's sweeps of fast bodies ask only here, so what comes from below is passed here.
         let ground = self.ground([pair.collider1(), pair.collider2()]).filter(|it| it.one_way);
         let is_below = |ground: Ground| {
-            let other = if ground.first { pair.raw.collider2 } else { pair.raw.collider1 };
-            let center = ground.level.to_level(pair.raw.colliders[other].compute_aabb().center());
-            center.y < ground.part.area.max.y
+            let [first, second] = [pair.raw.collider1, pair.raw.collider2]
+                .map(|it| pair.raw.colliders[it].compute_aabb().center());
+            let away = if ground.first { second - first } else { first - second };
+            ground.level.space.step_to_level(away).y < ground.part.area.size().y / 2.0
         };
         (!ground.is_some_and(is_below)).then(SolverFlags::default)
     }
@@ -110,10 +125,15 @@ impl BevyPhysicsHooks for LevelHooks<'_, '_> {
         let out = if ground.first { *pair.raw.normal } else { -*pair.raw.normal };
         let out = ground.level.space.step_to_level(out).normalize_or_zero();
         let passes = ground.one_way && !ground.catches(pair.raw, out, self.time.delta_secs());
-        let holds = !(passes || ground.on_grid && ground.is_a_join(pair.raw, out));
+        let holds = !(passes || ground.is_a_join(pair.raw, out));
         *pair.raw.user_data = u32::from(holds && !pair.raw.solver_contacts.is_empty());
         if !holds {
             pair.raw.solver_contacts.clear();
+        } else if ground.belt != 0.0 && out.y > 0.5 {
+            // It is the second collider's velocity, as seen from the first.
+            let speed = if ground.first { ground.belt } else { -ground.belt };
+            let velocity = ground.level.space.step_to_world(DVec2::X * f64::from(speed));
+            pair.raw.solver_contacts.iter_mut().for_each(|it| it.tangent_velocity = velocity);
         }
     }
 }
@@ -131,6 +151,10 @@ impl Ground<'_> {
 
     /// Whether the contact pushes the body out through a side that another block covers.
     fn is_a_join(&self, pair: &ContactModificationContext, out: DVec2) -> bool {
+        // Nothing covers the face of a slope.
+        if self.tile.is_none_or(|tile| tile.slope().is_some() && out.y > 0.5) {
+            return false;
+        }
         let own = if self.first { pair.collider1 } else { pair.collider2 };
         let Some(contact) = pair.manifold.find_deepest_contact() else { return false };
         let local = if self.first { contact.local_p1 } else { contact.local_p2 };
@@ -141,10 +165,13 @@ impl Ground<'_> {
             let mut beside = inside;
             beside[axis] =
                 if out[axis] > 0.0 { area.max[axis] + 0.5 } else { area.min[axis] - 0.5 };
-            let tile = self.level.tile(beside.floor().as_ivec2());
+            let cell = beside.floor().as_ivec2();
+            let tile = self.level.tile(cell);
+            let edge = tile.slope().filter(|_| axis == 0).map(|it| it[usize::from(out.x < 0.0)]);
+            let is_under = |edge: f64| point.y < f64::from(cell.y) + edge + f64::from(SINKING);
             // A plank is level with the top of the ground beside it.
             let level = axis == 0 && point.y > area.max.y - f64::from(SINKING);
-            tile.is_solid() || level && tile.is_floor()
+            tile.is_solid() || level && tile.is_floor() || edge.is_some_and(is_under)
         })
     }
 }

@@ -5,6 +5,7 @@ mod contact;
 mod hooks;
 mod obstacles;
 mod own_world;
+mod shapes;
 mod timing;
 mod waiting;
 
@@ -15,7 +16,7 @@ use bevy_rapier2d::prelude::*;
 pub use hooks::LevelHooks;
 pub(crate) use obstacles::{Obstacles, push};
 
-use crate::stream::Solidity;
+use crate::stream::{Body, Solidity};
 use crate::{LeapgenSystems, LevelState, Stage};
 
 pub(crate) fn finish(app: &mut App) {
@@ -51,17 +52,24 @@ pub(crate) struct Membership {
     warned: bool,
 }
 
+/// On each of a level's colliders.
+#[derive(Component, Clone, Copy)]
+struct Footing(Solidity);
+
+/// On a thing whose collider Leapgen has disabled, and not the game.
+#[derive(Component)]
+struct Off;
+
 impl Membership {
     /// Spawns a part with a collider of this size, and the level's scale.
     pub(crate) fn spawn(
         self,
         world: &mut World,
         part: impl Bundle,
-        solidity: Solidity,
+        Body { solidity, outline, grip, enabled }: Body,
         (size, scale): (Vec2, Vec2),
     ) -> Entity {
-        let mut collider = Collider::cuboid(size.x / 2.0, size.y / 2.0);
-        collider.set_scale(scale, 0);
+        let collider = (shapes::collider(outline, size, scale), Footing(solidity));
         let hooks = match solidity {
             _ if !self.hooked => ActiveHooks::empty(),
             Solidity::Sensor => ActiveHooks::FILTER_INTERSECTION_PAIR,
@@ -74,7 +82,7 @@ impl Membership {
         // the hooks can tell from it.
         let mut senses = ActiveCollisionTypes::default() | ActiveCollisionTypes::KINEMATIC_STATIC;
         senses.set(ActiveCollisionTypes::STATIC_STATIC, self.hooked);
-        match (solidity, self.context.map(RapierContextEntityLink)) {
+        let entity = match (solidity, self.context.map(RapierContextEntityLink)) {
             (Solidity::Sensor, Some(link)) => {
                 world.spawn((part, collider, hooks, link, Sensor, senses))
             }
@@ -82,7 +90,17 @@ impl Membership {
             (_, Some(link)) => world.spawn((part, collider, hooks, link)),
             (_, None) => world.spawn((part, collider, hooks)),
         }
-        .id()
+        .id();
+        // The game's observers have run, and may have despawned it or given it a friction.
+        if let Ok(mut part) = world.get_entity_mut(entity) {
+            if grip != 1.0 {
+                part.insert_if_new(shapes::friction(grip));
+            }
+            if !enabled {
+                part.insert((Off, ColliderDisabled));
+            }
+        }
+        entity
     }
 }
 

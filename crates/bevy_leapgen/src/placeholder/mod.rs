@@ -1,26 +1,37 @@
 //! Coloured shapes, so that a first try shows something.
 
+mod ground;
+mod stencils;
+mod things;
+
 use bevy::prelude::*;
 use bevy::sprite::Sprite;
 use bevy_camera::ClearColor;
-use leapgen_core::{ItemKind, PlatformKind, Rgb, Tile, View};
+use leapgen_core::{ItemKind, PlatformKind, Rgb};
 
-use crate::{
-    Character, Ghost, InLevel, LevelBlock, LevelItem, LevelPart, LevelPlatform, LevelState, Spent,
-};
+use self::stencils::Stencils;
+use crate::{Character, Ghost, InLevel, LevelItem, LevelPart, LevelPlatform, LevelState, Spent};
 
 /// Draws levels and characters as coloured shapes, and sets the clear colour to the sky's.
-/// A character that has a `Sprite` of its own keeps it.
+/// A character or a [`LevelThing`](crate::LevelThing) that has a `Sprite` of its own keeps it.
 #[derive(Default)]
 pub struct PlaceholderPlugin;
 
 impl Plugin for PlaceholderPlugin {
     fn build(&self, app: &mut App) {
-        app.add_observer(draw_block)
+        app.init_resource::<Stencils>()
+            .add_observer(ground::draw_block)
             .add_observer(draw_platform)
             .add_observer(draw_item)
             .add_observer(dim_spent)
-            .add_systems(Update, (dress_characters, pose_characters, paint_sky).chain());
+            .add_systems(Update, (dress_characters, pose_characters, paint_sky).chain())
+            .add_systems(Update, (things::dress_things, things::pose_things).chain());
+    }
+
+    // The game may add Bevy's images after this plugin.
+    fn finish(&self, app: &mut App) {
+        let stencils = Stencils::cut(app.world_mut());
+        app.insert_resource(stencils);
     }
 }
 
@@ -31,36 +42,11 @@ fn color(Rgb(red, green, blue): Rgb) -> Color {
     Color::srgb_u8(red, green, blue)
 }
 
-fn draw_block(
-    added: On<Add, LevelBlock>,
-    mut commands: Commands,
-    blocks: Query<(&LevelBlock, &LevelPart)>,
-) {
-    let Ok((block, part)) = blocks.get(added.entity) else { return };
-    let (palette, size) = (part.palette(), part.size());
-    let fill = match block.tile {
-        Tile::Solid if part.chunk.view == View::Above => color(palette.surface),
-        Tile::Solid => color(palette.ground),
-        Tile::Spikes => DANGER,
-        Tile::Water => Color::srgba(0.2, 0.45, 0.9, 0.85),
-        _ => color(palette.accent),
-    };
-    let mut entity = commands.entity(added.entity);
-    entity.insert(Sprite::from_color(fill, size));
-    if block.tile != Tile::Solid || part.chunk.view == View::Above {
-        return;
-    }
-    // Turf, wherever the top of the block is open to the sky.
-    let top = part.area.max.y as i32;
-    let open: Vec<i32> = (part.area.min.x as i32..part.area.max.x as i32)
-        .filter(|&x| part.chunk.tiles.get(IVec2::new(x, top)) == Tile::Empty)
-        .collect();
-    for run in open.chunk_by(|a, b| a + 1 == *b) {
-        let turf = Vec2::new(run.len() as f32, 0.25) * part.tile_size;
-        let left = (f64::from(run[0]) - part.area.center().x) as f32 * part.tile_size;
-        let at = Transform::from_xyz(left + turf.x / 2.0, (size.y - turf.y) / 2.0, 0.01);
-        entity.with_child((Sprite::from_color(color(palette.surface), turf), at));
-    }
+/// A bar of a colour between two points, for a child of what they are measured from.
+fn line(fill: Color, [from, to]: [Vec2; 2], thickness: f32) -> (Sprite, Transform) {
+    let middle = Transform::from_translation(from.midpoint(to).extend(0.01));
+    let sprite = Sprite::from_color(fill, Vec2::new(from.distance(to), thickness));
+    (sprite, middle.with_rotation(Quat::from_rotation_z((to - from).to_angle())))
 }
 
 fn draw_platform(

@@ -98,8 +98,12 @@ pub(crate) fn fingerprint(chunk: &Chunk) -> u64 {
         tiles.map(|(at, tile)| (at.x as u64) << 32 ^ (at.y as u64) << 8 ^ tile.symbol() as u64);
     let places =
         chunk.items.iter().map(|it| it.position.x).chain(chunk.platforms.iter().map(|it| it.x));
+    let things = chunk
+        .things
+        .iter()
+        .flat_map(|it| [it.position.x.to_bits(), it.position.y.to_bits(), it.motion.phase.into()]);
     let start = [chunk.start.tick, chunk.tape.len() as u64];
-    tiles.chain(places.map(f64::to_bits)).chain(start).fold(0, mix_seed)
+    tiles.chain(places.map(f64::to_bits)).chain(things).chain(start).fold(0, mix_seed)
 }
 
 /// The characters of a level that a snapshot holds, in the order in which they joined it.

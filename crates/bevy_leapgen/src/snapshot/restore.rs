@@ -112,8 +112,7 @@ fn put_back(saved: &Saved, world: &mut World, level: Entity) -> Option<()> {
     let used: BTreeMap<ThingId, u64> =
         saved.used.iter().copied().filter(|(id, _)| id.chunk() >= oldest).collect();
     let old = std::mem::replace(&mut state.used, used.clone());
-    let changed =
-        old.keys().chain(used.keys()).filter(|id| old.contains_key(id) != used.contains_key(id));
+    let changed = old.keys().chain(used.keys()).filter(|id| old.get(id) != used.get(id));
     let changes: Vec<_> = changed.filter_map(|&id| state.show(id)).collect();
     changes.into_iter().for_each(|change| change.apply(world));
 

@@ -70,7 +70,10 @@ fn check(saved: &Saved) -> Result<(), Error> {
     need(oldest < u32::MAX / 2, "chunks", "the first is too far along")?;
     for (index, chunk) in (oldest..).zip(&saved.chunks) {
         let field = format!("chunks[{}]", index - oldest);
-        let proven = chunk.proof.iter().flat_map(|proof| proof.landings.iter().chain([&proof.end]));
+        let proven = chunk
+            .proof
+            .iter()
+            .flat_map(|proof| proof.landings.iter().chain(&proof.rests).chain([&proof.end]));
         let on_tape = |state: &State| {
             state.tick.checked_sub(chunk.start.tick).is_some_and(|it| it <= chunk.tape.len() as u64)
         };
@@ -100,7 +103,7 @@ pub(super) mod chunks {
 
     use super::*;
 
-    const LISTS: [&str; 3] = ["/items", "/platforms", "/proof/landings"];
+    const LISTS: [&str; 5] = ["/items", "/platforms", "/things", "/proof/landings", "/proof/rests"];
 
     /// The most text that an entry may take over from the one before, which bounds the memory.
     const LONGEST_FIELD: usize = 256;

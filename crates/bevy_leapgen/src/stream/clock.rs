@@ -7,7 +7,7 @@ use bevy::prelude::*;
 
 use super::LevelState;
 use crate::LevelPart;
-use crate::parts::Patrolling;
+use crate::parts::Moving;
 
 #[derive(Default)]
 pub(crate) struct Clock {
@@ -45,6 +45,11 @@ impl Clock {
     /// Whether it has run, but was left out of the last fixed step.
     pub(crate) fn is_paused(&self, time: &Time<Fixed>) -> bool {
         self.stepped_at != time.elapsed() && !self.beat.is_zero()
+    }
+
+    /// The tick that this frame shows.
+    pub(crate) fn drawn(&self, time: &Time<Fixed>) -> f64 {
+        self.trail.at(self.lag(time)).x
     }
 
     /// How many beats before the last one this frame shows.
@@ -91,15 +96,13 @@ impl Trail {
     }
 }
 
-pub(crate) fn move_patrols(
+pub(crate) fn move_parts(
     time: Res<Time<Fixed>>,
     levels: Query<&LevelState>,
-    mut parts: Query<(&LevelPart, &Patrolling, &mut Transform)>,
+    mut parts: Query<(&LevelPart, &Moving, &mut Transform)>,
 ) {
-    for (part, patrol, mut transform) in &mut parts {
+    for (part, moving, mut transform) in &mut parts {
         let Ok(LevelState { clock, .. }) = levels.get(part.level) else { continue };
-        let translation = part.translation(patrol.0, clock.trail.at(clock.lag(&time)).x);
-        transform
-            .set_if_neq(transform.with_translation(translation.extend(transform.translation.z)));
+        transform.set_if_neq(moving.place(part, clock.drawn(&time), *transform));
     }
 }

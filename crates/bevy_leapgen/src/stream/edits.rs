@@ -1,4 +1,4 @@
-//! Tiles that the game has changed.
+//! Tiles that the game has changed, and bricks that are broken.
 //!
 //! The characters meet an edit at once. Its entities are exchanged at the start of the next frame,
 //! all together and outside the budget, so that nothing shows or falls through a gap.
@@ -20,10 +20,14 @@ use crate::{LevelChunk, LevelPart};
 pub(crate) type Edit = (u32, i32, i32);
 
 impl LevelState {
-    /// The tile in a cell, in level coordinates. Outside the chunks in memory, it is empty.
+    /// The tile in a cell, in level coordinates. It is empty where a brick is broken, and outside
+    /// the chunks in memory.
     pub fn tile(&self, cell: IVec2) -> Tile {
         let owner = self.chunks().find(|chunk| chunk.tiles.contains(cell));
-        owner.map_or(Tile::Empty, |chunk| chunk.tiles.get(cell))
+        owner.map_or(Tile::Empty, |chunk| match chunk.tiles.get(cell) {
+            Tile::Brick if self.is_used(brick(chunk.index, cell)) => Tile::Empty,
+            tile => tile,
+        })
     }
 
     /// Changes a tile for the characters, the colliders and the art. False if the cell is in no
@@ -37,6 +41,7 @@ impl LevelState {
         };
         let edit = (slot.chunk.index, cell.x, cell.y);
         slot.set_tile(cell, tile);
+        self.used.remove(&brick(slot.chunk.index, cell));
         if tile == slot.made.tiles.get(cell) {
             feed.edits.remove(&edit);
         } else {
@@ -47,7 +52,26 @@ impl LevelState {
     }
 }
 
+fn brick(chunk: u32, IVec2 { x, y }: IVec2) -> ThingId {
+    ThingId::Brick { chunk, x, y }
+}
+
 impl Slot {
+    /// Counts each brick that has been broken or has come back as an edited cell.
+    fn note_bricks(&mut self, used: &BTreeMap<ThingId, u64>) {
+        let [first, last] = [IVec2::MIN, IVec2::MAX].map(|cell| brick(self.chunk.index, cell));
+        let broken = used.range(first..=last).filter_map(|(id, _)| match *id {
+            ThingId::Brick { x, y, .. } => Some(IVec2::new(x, y)),
+            _ => None,
+        });
+        let broken = broken.filter(|&cell| self.chunk.tiles.get(cell) == Tile::Brick);
+        if !broken.clone().eq(self.broken.iter().copied()) {
+            let old = std::mem::replace(&mut self.broken, broken.collect());
+            let both = |cell: &&IVec2| old.contains(cell) && self.broken.contains(cell);
+            self.edited.extend(old.iter().chain(&self.broken).filter(|cell| !both(cell)));
+        }
+    }
+
     pub(super) fn set_tile(&mut self, cell: IVec2, tile: Tile) {
         if self.chunk.tiles.get(cell) != tile && self.chunk.tiles.contains(cell) {
             Arc::make_mut(&mut self.chunk).tiles.set(cell, tile);
@@ -96,11 +120,14 @@ impl Feed {
 }
 
 /// Exchanges the entities at and around each edited cell.
-pub(super) fn show_edits(world: &mut World, levels: &mut QueryState<(Entity, &LevelState)>) {
+pub(super) fn show_edits(world: &mut World, levels: &mut QueryState<(Entity, &mut LevelState)>) {
     let mut edited = Vec::new();
-    for (level, state) in levels.iter(world) {
-        let slots = state.feed.iter().flat_map(|feed| &feed.slots);
-        edited.extend(slots.filter(|it| !it.edited.is_empty()).map(|it| (level, it.chunk.index)));
+    for (level, state) in levels.iter_mut(world) {
+        let LevelState { feed, used, .. } = state.into_inner();
+        for slot in feed.iter_mut().flat_map(|feed| &mut feed.slots) {
+            slot.note_bricks(used);
+            edited.extend((!slot.edited.is_empty()).then_some((level, slot.chunk.index)));
+        }
     }
     for (level, index) in edited {
         show_chunk(world, level, index);
@@ -111,7 +138,11 @@ fn show_chunk(world: &mut World, level: Entity, index: u32) -> Option<()> {
     let feed = world.get_mut::<LevelState>(level)?.into_inner().feed.as_mut()?;
     let tile_entities = feed.source.tile_entities;
     let slot = feed.slot_mut(index)?;
-    let (cells, chunk) = (std::mem::take(&mut slot.edited), slot.chunk.clone());
+    let (cells, mut chunk) = (std::mem::take(&mut slot.edited), slot.chunk.clone());
+    for &cell in &slot.broken {
+        Arc::make_mut(&mut chunk).tiles.set(cell, Tile::Empty);
+    }
+    slot.shown = chunk.clone();
     let boxed: Vec<Part> =
         cells.iter().filter_map(|&it| slot.box_contents(it)).map(Part::Thing).collect();
     let (is_stale, mut new) = slot.plan.patch(&chunk, &cells, tile_entities);

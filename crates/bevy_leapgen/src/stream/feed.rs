@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::sync::Arc;
 
 use bevy::prelude::*;
+use leapgen_core::things::Thing;
 use leapgen_core::{Chunk, DVec2, Error, Input, State, ThingId, Tile};
 use leapgen_motion::{Frontier, Recipe, leftmost_start};
 
@@ -18,6 +19,9 @@ pub(crate) struct Slot {
     pub(crate) made: Arc<Chunk>,
     /// The chunk with the game's edits.
     pub(crate) chunk: Arc<Chunk>,
+    /// That again without the bricks that are `broken`, which is what its entities show.
+    pub(crate) shown: Arc<Chunk>,
+    pub(crate) broken: Vec<IVec2>,
     /// The cells that were edited since the plan was last patched.
     pub(crate) edited: Vec<IVec2>,
     pub(crate) plan: Plan,
@@ -101,7 +105,8 @@ impl Source {
     pub(crate) async fn plan(&self, chunk: Arc<Chunk>, near: Option<DVec2>) -> Slot {
         let plan =
             Plan::new(&chunk, self.tile_entities, near.unwrap_or(chunk.start.position)).await;
-        Slot { made: chunk.clone(), chunk, edited: Vec::new(), plan, wanted: None, live: None }
+        let (made, shown, (broken, edited)) = (chunk.clone(), chunk.clone(), default());
+        Slot { made, chunk, shown, broken, edited, plan, wanted: None, live: None }
     }
 }
 
@@ -183,6 +188,11 @@ impl Feed {
         self.slots.get_mut(index.checked_sub(first)? as usize)
     }
 
+    pub(crate) fn thing(&self, id: ThingId) -> Option<&Thing> {
+        let ThingId::Thing { chunk, index } = id else { return None };
+        self.slot(chunk)?.chunk.things.get(index as usize)
+    }
+
     /// The place in `slots` of the chunk nearest to a point.
     pub(crate) fn nearest(&self, point: DVec2) -> usize {
         let distances = self.slots.iter().map(|slot| slot.chunk.area().distance(point));
@@ -213,10 +223,11 @@ impl Feed {
         oldest.and_then(|slot| self.start_of(&slot.chunk)).unwrap_or(first.start)
     }
 
-    /// Where a chunk is entered. Without a proof, that is just a place to stand.
+    /// Where a chunk is entered, or among things the rest nearest to that. Without a proof, that is just a place to stand.
     pub(crate) fn start_of(&self, chunk: &Chunk) -> Option<State> {
         match chunk.proof {
-            Some(_) => Some(chunk.start),
+            Some(_) if !has_rests(chunk) => Some(chunk.start),
+            Some(_) => self.proven_near(chunk.start.position).or(Some(chunk.start)),
             None => leftmost_start(self.source.recipe.controller().body(), chunk),
         }
     }
@@ -234,16 +245,23 @@ impl Feed {
     }
 
     /// The state nearest to a point from which the route can be taken up.
-    pub(crate) fn landing_near(&self, point: DVec2) -> State {
-        let known = self.around(point).filter(|chunk| self.remembers(chunk.index));
-        let proven = known.filter_map(|chunk| Some((chunk, chunk.proof.as_ref()?)));
-        let landings =
-            proven.flat_map(|(chunk, proof)| std::iter::once(&chunk.start).chain(&proof.landings));
-        let distance = |state: &&State| state.position.distance_squared(point);
-        landings
-            .filter(|state| self.is_intact(state))
-            .min_by(|a, b| distance(a).total_cmp(&distance(b)))
-            .copied()
-            .unwrap_or_else(|| self.start())
+    pub(crate) fn respawn_near(&self, point: DVec2) -> State {
+        self.proven_near(point).unwrap_or_else(|| self.start())
     }
+
+    fn proven_near(&self, point: DVec2) -> Option<State> {
+        let known = self.around(point).filter(|it| self.remembers(it.index) && it.proof.is_some());
+        let states = known.flat_map(|chunk| {
+            let start = (chunk.index == self.first || !has_rests(chunk)).then_some(&chunk.start);
+            start.into_iter().chain(chunk.respawns())
+        });
+        let distance = |state: &&State| state.position.distance_squared(point);
+        let intact = states.filter(|state| self.is_intact(state));
+        intact.min_by(|a, b| distance(a).total_cmp(&distance(b))).copied()
+    }
+}
+
+/// Whether a chunk is safe only at its rests, which its start need not be.
+fn has_rests(chunk: &Chunk) -> bool {
+    chunk.beat > 0 || !chunk.things.is_empty()
 }

@@ -1,5 +1,6 @@
 //! From a level's settings to its entities, inside the frame budget.
 
+mod body;
 mod budget;
 mod clock;
 mod crowds;
@@ -20,18 +21,18 @@ mod worker;
 use bevy::diagnostic::{Diagnostic, RegisterDiagnostic};
 use bevy::prelude::*;
 
+#[cfg(feature = "rapier")]
+pub(crate) use body::{Body, Outline, Solidity};
 pub(crate) use budget::Costs;
 pub use budget::{Budget, BudgetMode};
-pub(crate) use clock::{Trail, move_patrols};
+pub(crate) use clock::{Trail, move_parts};
 pub(crate) use edits::Edit;
 pub(crate) use feed::Feed;
 pub use messages::{ChunkReady, ChunkRemoved, GenerationFailed, LevelStarted, OriginMoved};
-#[cfg(feature = "rapier")]
-pub(crate) use spawn::Solidity;
 pub use state::LevelState;
 pub(crate) use worker::Work;
 
-use crate::{LeapgenSystems, Stage};
+use crate::{LeapgenSystems, Stage, thing};
 
 pub(crate) fn plugin(app: &mut App) {
     app.init_resource::<Budget>()
@@ -46,6 +47,7 @@ pub(crate) fn plugin(app: &mut App) {
         .register_diagnostic(Diagnostic::new(Budget::TIME_SPENT).with_suffix("ms"))
         .add_observer(trash::clear_removed_level)
         .add_observer(things::note_despawned)
+        .add_observer(thing::despawn_anchor)
         .add_systems(
             PreUpdate,
             (rebuild::start, rebuild::take_in, space::follow_level).chain().in_set(Stage::Generate),
@@ -63,5 +65,8 @@ pub(crate) fn plugin(app: &mut App) {
                 .chain()
                 .in_set(Stage::Spawn),
         )
-        .add_systems(RunFixedMainLoop, move_patrols.in_set(LeapgenSystems::Interpolate));
+        .add_systems(
+            RunFixedMainLoop,
+            (move_parts, thing::follow_clock).in_set(LeapgenSystems::Interpolate),
+        );
 }

@@ -1,6 +1,9 @@
 //! The list of entities that a chunk becomes. It is worked out with the chunk, off the main thread.
 
-use leapgen_core::{Area, Chunk, DVec2, Grid, IVec2, ItemKind, Platform, ThingId, Tile, View};
+use leapgen_core::things::Shape;
+use leapgen_core::{
+    Area, Chunk, DVec2, Grid, IVec2, ItemKind, Platform, ThingId, Tile, Vec2, View,
+};
 use leapgen_motion::breathe;
 
 /// One entity to spawn.
@@ -8,6 +11,8 @@ use leapgen_motion::breathe;
 pub(crate) enum Part {
     Block(Tile, Area),
     Wall(Area),
+    /// The top of a ladder, which is a plank.
+    Rung(IVec2),
     Thing(ThingId),
     Tile(IVec2),
     /// The place of a part that an edit has replaced, or an entity that only holds others.
@@ -28,6 +33,15 @@ impl Part {
         match self {
             Self::Block(_, area) | Self::Wall(area) => area,
             Self::Tile(cell) => Area::of_cells(cell, IVec2::ONE),
+            Self::Rung(cell) => plank(Area::of_cells(cell, IVec2::ONE)),
+            Self::Thing(ThingId::Thing { index, .. }) => {
+                let thing = &chunk.things[index as usize];
+                let size = match thing.shape {
+                    Shape::Bar => Vec2::X * thing.motion.radius.abs() + thing.size.min_element(),
+                    _ => thing.size,
+                };
+                Area::around(thing.position, size)
+            }
             Self::Thing(ThingId::Platform { index, .. }) => {
                 let platform = chunk.platforms[index as usize];
                 platform.area(0).moved(-platform.patrol.offset(0.0))
@@ -69,7 +83,9 @@ impl Plan {
             .map(|index| ThingId::Platform { chunk: chunk.index, index });
         let items =
             (0..chunk.items.len() as u32).map(|index| ThingId::Item { chunk: chunk.index, index });
-        parts.extend(platforms.chain(items).map(Part::Thing));
+        let things = (0..chunk.things.len() as u32)
+            .map(|index| ThingId::Thing { chunk: chunk.index, index });
+        parts.extend(platforms.chain(items).chain(things).map(Part::Thing));
         if cfg!(feature = "rapier") {
             parts.extend(chunk.walls.blocks(chunk.area()).map(Part::Wall));
         }
@@ -109,7 +125,7 @@ impl Plan {
         }
         let is_stale = move |part: &Part| match *part {
             Part::Block(_, area) => area.cells().any(|cell| around.get(cell)),
-            Part::Tile(cell) => around.get(cell),
+            Part::Tile(cell) | Part::Rung(cell) => around.get(cell),
             _ => false,
         };
         for part in self.parts.iter_mut().chain(&mut self.patches).filter(|part| is_stale(part)) {
@@ -119,8 +135,8 @@ impl Plan {
         }
         let mut new = Vec::new();
         for cell in chunk.area().cells() {
-            let has_tile = tile_entities && is_stale(&Part::Tile(cell));
-            new.extend(parts_at(chunk, &mut merged, cell, has_tile));
+            let is_new = |part: &Part| matches!(part, Part::Block(..)) || is_stale(part);
+            new.extend(parts_at(chunk, &mut merged, cell, tile_entities).filter(is_new));
         }
         self.patches.retain(|part| *part != Part::Nothing);
         self.patches.extend(&new);
@@ -128,7 +144,8 @@ impl Plan {
     }
 }
 
-/// The block that starts in a cell, unless that is `merged` already, and with `has_tile` its tile.
+/// The block that starts in a cell, unless that is `merged` already, its rung, and with
+/// `has_tile` its tile.
 fn parts_at(
     chunk: &Chunk,
     merged: &mut Grid<bool>,
@@ -138,7 +155,13 @@ fn parts_at(
     let tile = Some(chunk.tiles.get(cell)).filter(|&tile| tile != Tile::Empty);
     let block =
         tile.filter(|_| !merged.get(cell)).map(|it| Part::Block(it, merge(chunk, merged, cell)));
-    block.into_iter().chain(tile.filter(|_| has_tile).map(|_| Part::Tile(cell)))
+    let has_rung = cfg!(feature = "rapier")
+        && tile == Some(Tile::Ladder)
+        && chunk.tiles.get(cell + IVec2::Y) != Tile::Ladder;
+    block
+        .into_iter()
+        .chain(has_rung.then_some(Part::Rung(cell)))
+        .chain(tile.filter(|_| has_tile).map(|_| Part::Tile(cell)))
 }
 
 /// Takes the widest, then the tallest, rectangle of like tiles whose bottom left is `corner`.
@@ -148,23 +171,30 @@ fn merge(chunk: &Chunk, merged: &mut Grid<bool>, corner: IVec2) -> Area {
         chunk.tiles.get(corner + IVec2::new(x, y)) == tile && !merged.get(corner + IVec2::new(x, y))
     };
     let mut size = IVec2::ONE;
-    // Each box is a thing of its own, and each row of planks or spikes a surface of its own.
-    while tile != Tile::Box && free(size.x, 0) {
+    // Each box, brick, slope and ladder is a thing of its own, and each row of planks, spikes or
+    // belt a surface of its own.
+    let joins = !matches!(tile, Tile::Box | Tile::Brick | Tile::Ladder) && tile.slope().is_none();
+    while joins && free(size.x, 0) {
         size.x += 1;
     }
-    while matches!(tile, Tile::Solid | Tile::Water) && (0..size.x).all(|x| free(x, size.y)) {
+    while matches!(tile, Tile::Solid | Tile::Water | Tile::Ice | Tile::Ladder)
+        && (0..size.x).all(|x| free(x, size.y))
+    {
         size.y += 1;
     }
     merged.fill(corner, size, true);
     let mut area = Area::of_cells(corner, size);
     match tile {
-        Tile::OneWay if chunk.view == View::Side => {
-            area.min.y = area.max.y - f64::from(Platform::THICKNESS)
-        }
+        Tile::OneWay if chunk.view == View::Side => area = plank(area),
         _ if tile.is_hazard() => area.max.y -= 0.5,
         _ => {}
     }
     area
+}
+
+/// The top of some cells.
+fn plank(cells: Area) -> Area {
+    Area { min: cells.min.with_y(cells.max.y - f64::from(Platform::THICKNESS)), ..cells }
 }
 
 #[cfg(test)]
@@ -183,11 +213,11 @@ mod tests {
             for cell in chunk.area().cells() {
                 chunk
                     .tiles
-                    .set(cell, *Tile::ALL.get(rng.random_range(0..12)).unwrap_or(&Tile::Solid));
+                    .set(cell, *Tile::ALL.get(rng.random_range(0..30)).unwrap_or(&Tile::Solid));
             }
             let plan = finish(Plan::new(&chunk, true, DVec2::ZERO));
             let mut covered = Grid::new(chunk.tiles.origin(), chunk.tiles.size());
-            for part in &plan.parts[..plan.ground] {
+            for part in plan.parts[..plan.ground].iter().filter(|it| !matches!(it, Part::Rung(_))) {
                 let Part::Block(tile, area) = *part else { panic!("{part:?} is not ground") };
                 for cell in area.cells() {
                     assert_eq!(covered.get(cell), Tile::Empty);

@@ -4,19 +4,25 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 use bevy_camera::visibility::Visibility;
-use leapgen_core::{Chunk, ItemKind, Patrol, ThingId, Tile, View};
+use leapgen_core::things::Thing;
+use leapgen_core::{Chunk, DVec2, ItemKind, ThingId, Tile};
 
+use super::body::{Body, Solidity};
 use super::budget::Purse;
 use super::feed::{Live, Slot, Spawned};
 use super::plan::Part;
-use super::things::stays_when_used;
+use super::things::{removed_at, stays_when_used};
 use super::{ChunkReady, Costs, LevelState, crowds};
-use crate::parts::Patrolling;
-use crate::{LevelBlock, LevelChunk, LevelItem, LevelPart, LevelPlatform, LevelTile, Spent};
+use crate::parts::Moving;
+use crate::{
+    LevelBlock, LevelChunk, LevelItem, LevelPart, LevelPlatform, LevelThing, LevelTile, Spent,
+    ThingState,
+};
 
 /// Depths relative to the level entity. Characters are drawn in front of them all.
 const DECORATION_Z: f32 = -0.2;
 const TILE_Z: f32 = 0.1;
+const ANCHOR_Z: f32 = 0.15;
 const THING_Z: f32 = 0.2;
 
 /// Observers run inside each spawn, and may read the level or even despawn it. So the level is
@@ -42,7 +48,7 @@ pub(super) fn spawn_chunk(
         let slot = slot(world, level, index)?;
         let ((ground, all), live) = (slot.missing(), slot.live.as_mut()?);
         if all == 0 && !std::mem::replace(&mut live.announced, true) {
-            let chunk = slot.chunk.clone();
+            let chunk = slot.shown.clone();
             world.write_message(ChunkReady { level, entity: root, chunk });
             return Some(());
         }
@@ -63,13 +69,13 @@ pub(super) fn spawn_chunk(
 pub(super) fn spawn_part(world: &mut World, level: Entity, index: u32, part: Part) -> Option<bool> {
     let state = world.get::<LevelState>(level)?;
     let own = state.feed.as_ref()?.slot(index)?;
-    let (chunk, live) = (own.chunk.clone(), own.live.as_ref()?);
+    let (chunk, live) = (own.shown.clone(), own.live.as_ref()?);
     let used = match part {
         Part::Thing(id) if live.things.contains_key(&id) || own.has_lost_its_box(id) => {
             return Some(false);
         }
-        Part::Thing(id) => state.is_used(id),
-        _ => false,
+        Part::Thing(id) => state.used.get(&id).copied(),
+        _ => None,
     };
     let (root, count, urgent) = (live.root, live.count, state.urgent_parts()(part.area(&chunk)));
     let mut spawner = Spawner {
@@ -99,7 +105,7 @@ pub(super) fn spawn_part(world: &mut World, level: Entity, index: u32, part: Par
     live.count += 1;
     live.spawned.push(Spawned { entity, part, collider });
     match part {
-        Part::Thing(id) if gone => _ = state.used.insert(id, state.clock.tick),
+        Part::Thing(id) if gone => _ = state.used.insert(id, removed_at(id, state.clock.tick)),
         Part::Thing(id) => _ = live.things.insert(id, entity),
         _ => {}
     }
@@ -108,7 +114,7 @@ pub(super) fn spawn_part(world: &mut World, level: Entity, index: u32, part: Par
 
 fn spawn_root(world: &mut World, level: Entity, index: u32) -> Option<Entity> {
     let space = world.get::<LevelState>(level)?.space;
-    let chunk = slot(world, level, index)?.chunk.clone();
+    let chunk = slot(world, level, index)?.shown.clone();
     let transform = space.chunk_transform(&chunk);
     let name = Name::new(format!("chunk {index}"));
     let data = LevelChunk { level, chunk, tile_size: space.tile_size };
@@ -139,66 +145,67 @@ struct Spawner {
     physics: crate::physics::Membership,
 }
 
-/// How rapier is to treat a part.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Solidity {
-    None,
-    Sensor,
-    OneWay,
-    Solid,
-}
-
 impl Spawner {
     /// Gives the entity, and whether it has a collider.
-    fn spawn(self, world: &mut World, part: Part, used: bool) -> Option<(Entity, bool)> {
+    fn spawn(self, world: &mut World, part: Part, used: Option<u64>) -> Option<(Entity, bool)> {
         let chunk: Arc<Chunk> = self.common.chunk.clone();
-        let still = Patrol::default();
         Some(match part {
             Part::Block(tile, _) => {
-                let solidity = match tile {
-                    _ if tile.is_hazard() || chunk.view != View::Side => Solidity::Sensor,
-                    Tile::OneWay => Solidity::OneWay,
-                    _ => Solidity::Solid,
-                };
                 // Water lies in front of whatever falls into it.
                 let z = if tile == Tile::Water { TILE_Z } else { 0.0 };
-                self.with(world, LevelBlock { tile }, z, still, solidity)
+                self.with(world, LevelBlock { tile }, z, None, Body::of_tile(tile, chunk.view))
             }
-            Part::Wall(_) => self.with(world, (), 0.0, still, Solidity::Solid),
-            Part::Tile(cell) => self.with(
-                world,
-                LevelTile { tile: chunk.tiles.get(cell), cell },
-                TILE_Z,
-                still,
-                Solidity::None,
-            ),
-            Part::Thing(id @ ThingId::Platform { index, .. }) if !used => {
+            Part::Wall(_) => self.with(world, (), 0.0, None, Solidity::Solid),
+            Part::Rung(_) => self.with(world, (), 0.0, None, Solidity::OneWay),
+            Part::Tile(cell) => {
+                let own = LevelTile { tile: chunk.tiles.get(cell), cell };
+                self.with(world, own, TILE_Z, None, Solidity::None)
+            }
+            Part::Thing(id @ ThingId::Platform { index, .. }) if used.is_none() => {
                 let platform = chunk.platforms[index as usize];
-                self.with(
-                    world,
-                    LevelPlatform { id, platform },
-                    TILE_Z,
-                    platform.patrol,
-                    Solidity::OneWay,
-                )
+                let moving = Moving::patrol(platform.patrol);
+                self.with(world, LevelPlatform { id, platform }, TILE_Z, moving, Solidity::OneWay)
             }
             Part::Thing(id @ ThingId::Item { index, .. }) => {
                 let item = chunk.items[index as usize].clone();
-                let (kind, patrol) = (item.kind, item.patrol);
+                let (kind, moving) = (item.kind, Moving::patrol(item.patrol));
                 let (z, solidity) = match kind {
                     ItemKind::Decoration => (DECORATION_Z, Solidity::None),
                     _ => (THING_Z, Solidity::Sensor),
                 };
                 match used {
-                    false => self.with(world, LevelItem { id, item }, z, patrol, solidity),
-                    true if stays_when_used(kind) => {
-                        self.with(world, (LevelItem { id, item }, Spent), z, patrol, solidity)
+                    None => self.with(world, LevelItem { id, item }, z, moving, solidity),
+                    Some(_) if stays_when_used(kind) => {
+                        self.with(world, (LevelItem { id, item }, Spent), z, moving, solidity)
                     }
-                    true => return None,
+                    Some(_) => return None,
                 }
+            }
+            Part::Thing(id @ ThingId::Thing { index, .. }) if used != Some(Thing::REMOVED) => {
+                let thing = chunk.things[index as usize].clone();
+                let state = ThingState::of(&thing, self.tick, used);
+                let body = Body::of_thing(&thing, chunk.view, state.presence.is_there());
+                let (name, moving) = (Name::new(thing.name.clone()), Moving::thing(&thing));
+                let anchor = world.spawn(self.place(self.at_home(ANCHOR_Z))).id();
+                let own = (name, state, LevelThing { id, thing, anchor });
+                self.with(world, own, THING_Z, moving, body)
             }
             Part::Thing(_) | Part::Nothing => return None,
         })
+    }
+
+    fn at_home(&self, z: f32) -> Transform {
+        Transform::from_translation(self.common.translation(DVec2::ZERO).extend(z))
+    }
+
+    /// rapier may look before transforms are next propagated, so the global one is set here.
+    fn place(&self, transform: Transform) -> impl Bundle + use<> {
+        (
+            transform,
+            self.placed.mul_transform(transform),
+            Visibility::default(),
+            ChildOf(self.group),
+        )
     }
 
     fn with(
@@ -206,29 +213,26 @@ impl Spawner {
         world: &mut World,
         own: impl Bundle,
         z: f32,
-        patrol: Patrol,
-        solidity: Solidity,
+        moving: Option<Moving>,
+        body: impl Into<Body>,
     ) -> (Entity, bool) {
-        let transform =
-            Transform::from_translation(self.common.translation(patrol, self.tick).extend(z));
+        let (body, home): (Body, _) = (body.into(), self.at_home(z));
+        let transform = moving.as_ref().map_or(home, |it| it.place(&self.common, self.tick, home));
         #[cfg(feature = "rapier")]
         let size = (self.common.size(), self.placed.scale().truncate());
-        // rapier may look before transforms are next propagated, so the global one is set here.
-        let global = self.placed.mul_transform(transform);
-        let parts =
-            (own, self.common, transform, global, Visibility::default(), ChildOf(self.group));
+        let parts = (own, self.place(transform), self.common);
         #[cfg(feature = "rapier")]
-        let entity = match solidity {
+        let entity = match body.solidity {
             Solidity::None => world.spawn(parts).id(),
-            _ => self.physics.spawn(world, parts, solidity, size),
+            _ => self.physics.spawn(world, parts, body, size),
         };
         #[cfg(not(feature = "rapier"))]
         let entity = world.spawn(parts).id();
-        if patrol.period > 0
+        if let Some(moving) = moving
             && let Ok(mut entity) = world.get_entity_mut(entity)
         {
-            entity.insert(Patrolling(patrol));
+            entity.insert(moving);
         }
-        (entity, cfg!(feature = "rapier") && solidity != Solidity::None)
+        (entity, cfg!(feature = "rapier") && body.solidity != Solidity::None)
     }
 }

@@ -88,9 +88,10 @@ impl LevelState {
         self.clock.tick
     }
 
-    /// Whether a thing has been collected, stomped, crumbled or despawned.
+    /// Whether a thing has been collected, stomped, crumbled, broken or despawned, and is not back.
     pub fn is_used(&self, id: ThingId) -> bool {
-        self.used.contains_key(&id)
+        let back = |&used: &u64| self.feed.as_ref()?.thing(id)?.back_at(used);
+        self.used.get(&id).is_some_and(|used| back(used).is_none_or(|back| self.clock.tick < back))
     }
 
     /// The world position of a point in level coordinates.
@@ -117,7 +118,7 @@ impl LevelState {
         self.running.as_ref().map(|order| order.restarts)
     }
 
-    /// The entity of an item or platform, if it is spawned.
+    /// The entity of an item, platform or thing, if it is spawned.
     pub fn entity(&self, id: ThingId) -> Option<Entity> {
         self.feed.as_ref()?.slot(id.chunk())?.live.as_ref()?.things.get(&id).copied()
     }

@@ -90,6 +90,16 @@ pub fn everywhere(test: impl Fn(&mut Arena)) {
 
 impl Arena {
     pub fn new(mode: Mode, fps: f64, side: f32, setup: impl FnOnce(&mut App)) -> Self {
+        let road = Road::default().with(|it| (it.width, it.ferry) = (MIDDLE as i32, true));
+        Self::on(Level::new(road), (mode, fps, side), setup)
+    }
+
+    /// In a level whose floor is the road's.
+    pub fn on(
+        level: Level,
+        (mode, fps, side): (Mode, f64, f32),
+        setup: impl FnOnce(&mut App),
+    ) -> Self {
         println!("{mode:?}, {fps} fps, towards {side}");
         let mut app = app(fps, Budget::count(500), |app| {
             mode.add_to(app);
@@ -97,8 +107,7 @@ impl Arena {
             app.init_resource::<Log>().add_systems(Update, (drift, log));
         });
         run_systems_in_turn(&mut app);
-        let road = Road::default().with(|it| (it.width, it.ferry) = (MIDDLE as i32, true));
-        let mut game = Game::start(app, Level::new(road), Character::default());
+        let mut game = Game::start(app, level, Character::default());
         game.act(Act::Teleport(DVec2::new(MIDDLE.into(), STANDING.into())));
         game.until(|game| {
             game.character().state().is_some_and(|it| it.position.x > 2.0 && it.grounded)

@@ -181,3 +181,15 @@ fn a_fall_in_the_jumper_ends_on_the_bottom_edge_of_the_screen() {
         assert!((edge - line).abs() < 0.6, "{edge} and {line} at {fps} fps");
     }
 }
+
+#[test]
+fn the_up_and_down_keys_climb_a_ladder() {
+    let mut game = player(60.0);
+    (1..6).for_each(|y| game.set_tile(IVec2::new(1, y), Tile::Ladder));
+    for (key_code, height) in [(KeyCode::ArrowUp, 6.0), (KeyCode::KeyS, 1.0)] {
+        key(&mut game, key_code, ButtonState::Pressed);
+        game.frames(120);
+        key(&mut game, key_code, ButtonState::Released);
+        assert!(game.state().grounded && game.state().position.y.floor() == height);
+    }
+}

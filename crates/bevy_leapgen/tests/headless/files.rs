@@ -1,18 +1,23 @@
 use bevy::prelude::*;
-use bevy_leapgen::io::write_level;
+use bevy_leapgen::io::{write_atomically, write_level};
 use bevy_leapgen::motion::Recipe;
 use bevy_leapgen::prelude::*;
 use tempfile::TempDir;
 
+use crate::fair::{Fair, THING};
 use crate::game::*;
 
 fn game_with(file: &str, text: &str, files: LevelFiles) -> (Game, TempDir) {
+    level_with(Level::new(PathFirst::default()), (file, text), files)
+}
+
+fn level_with(level: Level, (file, text): (&str, &str), files: LevelFiles) -> (Game, TempDir) {
     let folder = TempDir::new().unwrap();
-    std::fs::write(folder.path().join(file), text).unwrap();
+    write_atomically(folder.path().join(file), text).unwrap();
     let file_path = folder.path().to_str().unwrap().to_owned();
     let assets = AssetPlugin { file_path, watch_for_changes_override: Some(false), ..default() };
     let app = app(60.0, Budget::default(), |app| _ = app.add_plugins(assets));
-    let mut game = Game::start(app, (Level::new(PathFirst::default()), files), Autopilot);
+    let mut game = Game::start(app, (level, files), Autopilot);
     game.until_ready();
     (game, folder)
 }
@@ -79,4 +84,31 @@ fn a_level_file_is_played_as_it_is_whatever_its_generator() {
             .map(|it| &it.tiles)
             .eq(stored.chunks.iter().map(|it| &it.tiles))
     );
+}
+
+#[test]
+fn a_kit_that_a_config_names_is_followed_too() {
+    let config = r#"(things: (kit: "../kits/./own.ron", weights: {"saw": 1}))"#;
+    let files = LevelFiles::default().config("levels/fair.ron");
+    let (mut game, folder) =
+        level_with(Level::new(Fair::with_a("lift")), ("levels/fair.ron", config), files);
+    assert!(errors(&game)[0].contains("kits/own.ron"), "{:?}", errors(&game));
+    let save = |game: &Game, width: &str| {
+        let kit = format!("(kinds: {{\n\"saw\": (width: {width})}})");
+        write_atomically(folder.path().join("kits/own.ron"), kit).unwrap();
+        game.app.world().resource::<AssetServer>().reload("kits/own.ron");
+    };
+    let is_as_wide = |game: &Game, width: f32| {
+        let entity = game.level_state().entity(THING);
+        entity
+            .is_some_and(|it| game.app.world().get::<LevelThing>(it).unwrap().thing.size.x == width)
+    };
+    save(&game, "2");
+    game.until(|game| is_as_wide(game, 2.0));
+    save(&game, "99");
+    game.until(|game| !errors(game).is_empty());
+    assert!(errors(&game)[0].contains("[saw].width"), "{:?}", errors(&game));
+    save(&game, "4");
+    game.until(|game| is_as_wide(game, 4.0));
+    assert_eq!(errors(&game), [""; 0]);
 }
