@@ -1,13 +1,17 @@
 //! Drawing a chunk's pieces.
 
+use std::ops::Range;
+
 use leapgen_core::placement::Table;
-use leapgen_core::{Error, IVec2, LevelRng};
-use leapgen_motion::Controller;
+use leapgen_core::rand::RngExt;
+use leapgen_core::{Error, IVec2, LevelRng, View, Warning};
+use leapgen_motion::{Controller, Job, Kinds};
 
 use crate::Terrain;
 use crate::filter::{Filter, Situation, Step};
+use crate::part::Part;
 use crate::passage::Footing;
-use crate::picture::Picture;
+use crate::reach::Reach;
 
 /// The share of the character's widest jump that gaps ask for at difficulty 0.
 const GENTLEST_STRAIN: f32 = 0.5;
@@ -20,19 +24,37 @@ const LAST_RESORT: f32 = 1e-7;
 pub(crate) const RUN_UP: i32 = 4;
 /// For each this many columns that a chunk is over its width, it may end with one less of floor.
 const OVERRUN: i32 = 8;
+/// The columns at the start of a level that have no set piece.
+const WARM_UP: i32 = 12;
+/// The share of the spacing after which a set piece is due. It then still waits for a level floor.
+const SPREAD: Range<f32> = 0.4..1.1;
 
 /// What is worked out once for a config and a character.
 pub(crate) struct Model {
-    pub(crate) pictures: Vec<Picture>,
+    /// The chain's pieces, and then the set pieces: those that were drawn, and those made for kinds.
+    pub(crate) parts: Vec<Part>,
     pub(crate) filter: Option<Filter>,
+    pub(crate) kinds: Kinds,
+    /// What was left out.
+    pub(crate) warnings: Vec<Warning>,
 }
 
 /// A piece in its place.
 #[derive(Clone, Copy)]
 pub(crate) struct Laid {
+    /// Which of the model's parts it is.
     pub(crate) piece: usize,
     /// Its bottom left cell, from the chunk's.
     pub(crate) corner: IVec2,
+}
+
+/// Where a piece is to be drawn.
+#[derive(Clone, Copy)]
+pub(crate) struct Place {
+    pub(crate) from: Situation,
+    pub(crate) difficulty: f32,
+    /// From the start of the level, in tiles.
+    pub(crate) distance: f64,
 }
 
 /// The pieces of one chunk.
@@ -40,8 +62,12 @@ pub(crate) struct Stretch {
     pub(crate) pieces: Vec<Laid>,
     pub(crate) width: i32,
     pub(crate) end: Situation,
+    /// The columns since the last set piece.
+    pub(crate) since: i32,
     /// The columns of the last floor of the route, up to [`RUN_UP`].
     pub(crate) run_up: i32,
+    /// The set pieces that were drawn, but had to be left out.
+    pub(crate) warnings: Vec<Warning>,
 }
 
 /// Draws an index by its weight. `None` if all are 0.
@@ -50,17 +76,9 @@ pub(crate) fn draw(weights: impl IntoIterator<Item = f32>, rng: &mut LevelRng) -
     Table::new(entries).ok().map(|table| *table.pick(rng))
 }
 
-impl Terrain {
-    /// The weight of a step that the filter allows, at a difficulty.
-    pub(crate) fn weight(&self, from: Option<usize>, step: &Step, difficulty: f32) -> f32 {
-        let own = self.pieces[step.piece].difficulty;
-        let bearable = GENTLEST_STRAIN + (1.0 - GENTLEST_STRAIN) * difficulty;
-        let factor = match own > difficulty || step.strain > bearable {
-            true => LAST_RESORT,
-            false => 1.0 + (FAVOUR - 1.0) * own * difficulty,
-        };
-        (self.row(from)[step.piece] * factor).max(f32::MIN_POSITIVE)
-    }
+/// By how much a piece of difficulty `own` is made likelier at a terrain's `difficulty`.
+pub(crate) fn favour(own: f32, difficulty: f32) -> f32 {
+    1.0 + (FAVOUR - 1.0) * own * difficulty
 }
 
 impl Model {
@@ -68,31 +86,81 @@ impl Model {
         terrain: &Terrain,
         controller: &dyn Controller,
     ) -> Result<Self, Error> {
-        let pictures = terrain.pictures()?;
-        let filter = match terrain.filter {
-            true => Some(Filter::new(terrain, &pictures, controller).await?),
+        let mut parts = Part::all_drawn(terrain)?;
+        let named: Vec<&str> = parts.iter().flat_map(|it| &it.kinds).map(String::as_str).collect();
+        let kinds = Kinds::try_out(controller, &terrain.things, &named, View::Side).await?;
+        let reach = match terrain.filter {
+            true => Some(Reach::measure(controller, terrain, kinds.beat()).await?),
             false => None,
         };
-        Ok(Self { pictures, filter })
+        parts.iter_mut().for_each(|part| part.fit(&kinds, reach.as_ref()));
+        let warnings = kinds.warnings().to_vec();
+        let mut model = Self { parts, filter: None, kinds, warnings };
+        if let Some(reach) = reach {
+            model.add_set_pieces(terrain, &reach).await;
+            let chain = &model.parts[..terrain.pieces.len()];
+            model.filter = Some(Filter::new(terrain, chain, controller, reach).await?);
+        } else if terrain.things.names().next().is_some() || !terrain.set_pieces.is_empty() {
+            model.warnings.push(Warning::new("filter", "with it off, no set piece is laid"));
+        }
+        model.warnings.extend(model.parts.iter().filter_map(Part::warning));
+        Ok(model)
     }
 
-    /// Lays pieces until there are enough, and they end with a good place to stand.
-    /// `difficulty` is by the column.
-    pub(crate) fn lay(
+    /// The weight of a step that the filter allows, at a difficulty and a distance from the start.
+    pub(crate) fn weight(
         &self,
         terrain: &Terrain,
-        from: Situation,
-        difficulty: impl Fn(i32) -> f32,
-        rng: &mut LevelRng,
+        from: Option<usize>,
+        step: &Step,
+        difficulty: f32,
+        distance: f64,
+    ) -> f32 {
+        let part = &self.parts[step.piece];
+        let bearable = GENTLEST_STRAIN + (1.0 - GENTLEST_STRAIN) * difficulty;
+        let wanted = part.weight(&terrain.things, distance);
+        let factor = match part.difficulty > difficulty || step.strain > bearable || wanted == 0.0 {
+            true => LAST_RESORT,
+            false => favour(part.difficulty, difficulty) * wanted,
+        };
+        (terrain.row(from)[step.piece] * factor).max(f32::MIN_POSITIVE)
+    }
+
+    /// Lays pieces from the column `left` until there are enough, and they end with a good place to
+    /// stand. `since` counts the columns since the last set piece. `care` scales the difficulty, and at 0 leaves set pieces out.
+    pub(crate) async fn lay(
+        &self,
+        terrain: &Terrain,
+        job: &Job,
+        (from, since): (Situation, i32),
+        left: i32,
+        care: f32,
     ) -> Option<Stretch> {
-        let mut stretch = Stretch { pieces: Vec::new(), width: 0, end: from, run_up: 0 };
+        let (pieces, warnings) = Default::default();
+        let mut stretch = Stretch { pieces, width: 0, end: from, since, run_up: 0, warnings };
+        let (mut rng, mut set_rng) = (job.rng("pieces"), job.rng("set pieces"));
+        let spacing = terrain.set_piece_spacing.at(left.into());
+        let warm_up = if job.previous().is_none() { WARM_UP } else { 0 };
+        let mut due = spacing * set_rng.random_range(SPREAD);
         while stretch.width < terrain.chunk_width as i32 + 64 * OVERRUN {
             let (x, before) = (stretch.width, stretch.end);
-            stretch.end = self.next(terrain, before, difficulty(x), rng)?;
-            let piece = stretch.end.piece?;
-            let corner = IVec2::new(x, (before.height - self.pictures[piece].entry).max(0));
+            let distance = f64::from(left) + f64::from(x);
+            let difficulty = terrain.difficulty.at(distance) * care;
+            let place = Place { from: before, difficulty, distance };
+            let mut set_piece = None;
+            if stretch.since as f32 >= due && x >= warm_up && care > 0.0 {
+                set_piece = self.set_piece(terrain, job, place, &mut stretch, &mut set_rng).await;
+            }
+            let chain = || self.next(terrain, place, &mut rng).and_then(|it| Some((it.piece?, it)));
+            let (piece, end) = set_piece.or_else(chain)?;
+            let picture = &self.parts[piece].picture;
+            (stretch.end, stretch.since) = (end, stretch.since.saturating_add(picture.size().x));
+            if set_piece.is_some() {
+                (due, stretch.since) = (spacing * set_rng.random_range(SPREAD), 0);
+            }
+            let corner = IVec2::new(x, (before.height - picture.entry).max(0));
             stretch.pieces.push(Laid { piece, corner });
-            stretch.width += self.pictures[piece].size().x;
+            stretch.width += picture.size().x;
             if stretch.width >= terrain.chunk_width as i32 && self.may_end(terrain, &mut stretch) {
                 return Some(stretch);
             }
@@ -100,20 +168,17 @@ impl Model {
         None
     }
 
-    fn next(
-        &self,
-        terrain: &Terrain,
-        from: Situation,
-        difficulty: f32,
-        rng: &mut LevelRng,
-    ) -> Option<Situation> {
+    fn next(&self, terrain: &Terrain, place: Place, rng: &mut LevelRng) -> Option<Situation> {
+        let Place { from, difficulty, distance } = place;
         if let Some(filter) = &self.filter {
             let steps = filter.steps_from(from);
-            let weights = steps.iter().map(|step| terrain.weight(from.piece, step, difficulty));
+            let weights = steps
+                .iter()
+                .map(|step| self.weight(terrain, from.piece, step, difficulty, distance));
             return Some(filter.situations[steps[draw(weights, rng)?].to]);
         }
         let piece = draw(terrain.row(from.piece).iter().copied(), rng)?;
-        let picture = &self.pictures[piece];
+        let picture = &self.parts[piece].picture;
         let height = (from.height + picture.exit - picture.entry)
             .clamp(terrain.lowest as i32, terrain.highest as i32);
         Some(Situation { piece: Some(piece), ..Situation::start(height) })
@@ -123,7 +188,8 @@ impl Model {
         let Some(filter) = &self.filter else { return true };
         let Situation { height, footing: Footing { floor, gap, .. }, .. } = stretch.end;
         let floors = stretch.pieces.iter().rev().flat_map(|laid| {
-            let (picture, height) = (&self.pictures[laid.piece], height + floor - laid.corner.y);
+            let (picture, height) =
+                (&self.parts[laid.piece].picture, height + floor - laid.corner.y);
             (0..picture.columns.len()).rev().map(move |x| picture.has_floor(x, height))
         });
         let floors = floors.skip(gap as usize).take(RUN_UP as usize);

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
+use leapgen_core::things::Things;
 use leapgen_core::{Curve, Palette, settings};
 use leapgen_motion::Partners;
 
@@ -22,6 +23,11 @@ settings! {
         strict_slack: bool = false;
         /// How many enemies walk on long floors, besides those in the pictures. 0 turns them off.
         enemies: Curve = [(40.0, 0.0), (120.0, 1.5), (1500.0, 5.0)].into(), 0.0..=20.0, "per 100 tiles";
+        /// The platforms, enemies, hazards and ground of a kit. Each kind with a weight gets set
+        /// pieces that are made to its size, and a slope's weight also smooths the steps of hills.
+        things: Things = Things::default();
+        /// About how much of the chain's own terrain lies between two set pieces.
+        set_piece_spacing: Curve = 16.0.into(), 1.0..=500.0, "tiles";
         /// The share of the route's long jumps that an arc of coins shows, of those that pass no other item. 0 turns them off.
         arc_coins: Curve = 0.45.into(), 0.0..=1.0, "";
         /// The distance between checkpoints. 0 turns them off.
@@ -47,6 +53,9 @@ settings! {
         start: Vec<f32> = stock::start(), 0.0..=1e6, "";
         /// The transition matrix A: for each piece, a row with the weight of each piece as the next.
         transitions: Vec<Vec<f32>> = stock::transitions(), 0.0..=1e6, "";
+        /// Pieces that are put in between the chain's, by the weights of their kinds. They need no
+        /// row in any matrix.
+        set_pieces: Vec<TerrainPiece> = Vec::new();
         /// The scenery that pieces can emit.
         decorations: Vec<Decoration> = stock::decorations();
         /// The emission matrix B: for each piece, a row with the weight of each decoration.
@@ -62,7 +71,8 @@ settings! {
         /// Its name in rules, reports and level files.
         name: String = "flat".into();
         /// The picture, top row first: `-` air, `X` ground, `=` plank, `?` box, `^` spikes,
-        /// `~` water, `o` coin, `E` enemy. Ground and water in the last row go on downwards.
+        /// `~` water, `o` coin, `E` enemy, `b` brick, `H` ladder, `I` ice, `<` `>` belts, slopes as
+        /// slashes, and the letters of `kinds`. Ground and water in the last row go on downwards.
         picture: Vec<String> = vec!["XXXX".into()];
         /// The height, over the picture's bottom edge, that is put level with the piece before.
         entry: i32 = 1, 0..=64, "tiles";
@@ -72,6 +82,10 @@ settings! {
         difficulty: f32 = 0.0, 0.0..=1.0, "";
         /// How many times in a row it may come. 0 sets no limit.
         longest_run: u32 = 0, 0..=64, "pieces";
+        /// The kind that each letter of the picture stands for. A run of one letter is one thing.
+        kinds: BTreeMap<String, String> = BTreeMap::new();
+        /// The letters whose things have left and right exchanged.
+        mirrored: String = String::new();
     }
 
     /// One emission: something that stands on the ground and does nothing.

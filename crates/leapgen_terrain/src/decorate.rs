@@ -21,6 +21,9 @@ pub(crate) fn decorate(
         let home = item.patrol.sweep(Area::around(item.position, item.size));
         home.cells().for_each(|cell| taken.set(cell, true));
     }
+    for thing in &chunk.things {
+        thing.sweep().cells().for_each(|cell| taken.set(cell, true));
+    }
     for (index, &(piece, biome)) in states.iter().enumerate() {
         let biome = terrain.biomes.get(biome);
         let own = biome.map(|biome| &biome.emissions).filter(|own| !own.is_empty());

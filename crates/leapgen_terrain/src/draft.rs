@@ -1,18 +1,18 @@
 //! From the chain's pieces to a chunk with its tape.
 
-use leapgen_core::{Area, Chunk, Concession, DVec2, Error, IVec2, Item, ItemKind, Piece, Tile};
-use leapgen_motion::{
-    Controller, Generator, Job, Partners, Scene, Solver, breathe, leftmost_start,
-};
+use leapgen_core::{Chunk, Concession, Error, IVec2, Item, ItemKind, Piece, Tile};
+use leapgen_motion::{Controller, Generator, Job, Partners, breathe, leftmost_start};
 
 use crate::Terrain;
 use crate::biomes::Region;
-use crate::chain::{Model, RUN_UP, Stretch};
+use crate::chain::{Laid, Model, RUN_UP, Stretch};
 use crate::decorate::decorate;
 use crate::filter::Situation;
 use crate::passage::Footing;
-use crate::populate::{Enemies, hang_arcs, jumps, plant_checkpoint, power_up};
-use crate::reach::Reach;
+use crate::populate::{Enemies, power_up};
+use crate::rehearsal::placed;
+use crate::route::Route;
+use crate::slopes::smooth;
 
 /// The failed drafts of a chunk after which it is laid at difficulty 0, with no enemies.
 const CAREFUL: u32 = 6;
@@ -22,8 +22,8 @@ const GIVE_UP: u32 = 16;
 const PLAIN: &str = "(plain)";
 /// The least rows of sky over a chunk's highest picture.
 const SKY: i32 = 4;
-/// How many times the budget of a test course a chunk's search gets.
-const EFFORT: u64 = 2;
+/// How many numbers every chunk carries. One with a beat adds the columns since its last set piece.
+const CARRIED: usize = 9;
 
 impl Generator for Terrain {
     const NAME: &'static str = "terrain";
@@ -35,6 +35,7 @@ impl Generator for Terrain {
             true => (draft.plain().await?, Concession::Plain),
             false => (draft.pieces().await?, Concession::Easier),
         };
+        chunk.warnings.extend(model.warnings.iter().cloned());
         if job.attempt() > 0 {
             // Each attempt is easier than the one before.
             chunk.give_way(step, "difficulty", "the character found no way over the pieces drawn");
@@ -66,22 +67,31 @@ impl Draft<'_> {
         let Self { terrain, model, job } = *self;
         let origin = job.blank(IVec2::ZERO, IVec2::X).tiles.origin();
         let care = 1.0 - (job.attempt() as f32 / CAREFUL as f32).min(1.0);
-        let difficulty = |x| terrain.difficulty.at(f64::from(origin.x) + f64::from(x)) * care;
         let (from, mut region) = self.take_up(origin);
-        let stretch = model.lay(terrain, from, difficulty, &mut job.rng("pieces"));
+        let since = job.previous().and_then(|it| it.carry.get(CARRIED)).map_or(0, |&it| it as i32);
+        let stretch = model.lay(terrain, job, (from, since), origin.x, care).await;
         let stretch =
             stretch.ok_or_else(|| Error::unlucky("pieces", "no floor comes to end a chunk on"))?;
 
         let mut chunk = self.blank(stretch.width);
         let (mut states, mut rng) = (Vec::new(), job.rng("biomes"));
+        // A set piece has no row of its own, so its scenery is that of the piece before.
+        let mut state = from.piece.unwrap_or(0);
         for laid in &stretch.pieces {
-            let (picture, corner) = (&model.pictures[laid.piece], origin + laid.corner);
-            let (name, width) = (&terrain.pieces[laid.piece].name, picture.size().x);
-            picture.paint(&mut chunk.tiles, corner);
-            chunk.pieces.push(Piece::new(name, "", corner.x, width as u32));
-            region.reach(terrain, corner.x, picture.starts_with_gap(), &mut rng);
+            let (part, corner) = (&model.parts[laid.piece], origin + laid.corner);
+            let width = part.picture.size().x;
+            part.picture.paint(&mut chunk.tiles, corner);
+            chunk.pieces.push(Piece::new(&part.name, "", corner.x, width as u32));
+            region.reach(terrain, corner.x, part.picture.starts_with_gap(), &mut rng);
             region.paint(terrain, &mut chunk, corner.x, width);
-            states.push((laid.piece, region.biome));
+            state = if laid.piece < terrain.pieces.len() { laid.piece } else { state };
+            states.push((state, region.biome));
+        }
+        chunk.warnings.clone_from(&stretch.warnings);
+        if chunk.beat > 0 {
+            // A gentle slope may be drawn across two pieces.
+            chunk.tiles.join_slopes();
+            smooth(terrain, model, &stretch, &mut chunk, &mut job.rng("slopes"));
         }
         self.populate(&mut chunk, &stretch, care);
         breathe().await;
@@ -102,10 +112,20 @@ impl Draft<'_> {
             let Situation { height, footing, .. } = stretch.end;
             let floor =
                 IVec2::new(stretch.width - footing.gap - stretch.run_up, height + footing.floor);
-            self.solve(&mut chunk, &filter.passage.reach, origin + floor, stretch.run_up).await?;
+            let mut route = Route::new(terrain, job, &filter.passage.reach, &mut chunk);
+            for laid in &stretch.pieces {
+                route.perform(&model.parts[laid.piece], origin + laid.corner).await?;
+            }
+            route.finish(origin + floor, stretch.run_up).await?;
+        } else {
+            for laid in &stretch.pieces {
+                let things = model.parts[laid.piece].picture.things.iter();
+                chunk.things.extend(things.map(|it| placed(it, origin + laid.corner, 0)));
+            }
         }
         decorate(terrain, &mut chunk, &states, &mut job.rng("scenery"));
         chunk.carry = carry(stretch.end, region);
+        chunk.carry.extend((chunk.beat > 0).then_some(i64::from(stretch.since)));
         Ok(chunk)
     }
 
@@ -120,7 +140,8 @@ impl Draft<'_> {
         region.paint(self.terrain, &mut chunk, origin.x, width);
         if let Some(filter) = &self.model.filter {
             let floor = origin + IVec2::new(width - RUN_UP, height);
-            self.solve(&mut chunk, &filter.passage.reach, floor, RUN_UP).await?;
+            let route = Route::new(self.terrain, self.job, &filter.passage.reach, &mut chunk);
+            route.finish(floor, RUN_UP).await?;
         }
         chunk.carry = carry(self.restart(height), region);
         Ok(chunk)
@@ -129,13 +150,16 @@ impl Draft<'_> {
     /// An empty chunk that is as tall as every other.
     fn blank(&self, width: i32) -> Chunk {
         let Self { terrain, model, job } = *self;
-        let top = model.pictures.iter().map(|it| {
+        let top = model.parts.iter().map(|it| &it.picture).map(|it| {
             let highest_bottom =
                 terrain.highest as i32 - it.entry.max(it.exit * i32::from(terrain.filter));
             highest_bottom.max(0) + it.size().y
         });
         let sky = terrain.decorations.iter().map(|it| it.height as i32).fold(SKY, i32::max);
-        job.blank(IVec2::new(width, top.fold(terrain.highest as i32, i32::max) + sky), IVec2::X)
+        let height = top.fold(terrain.highest as i32, i32::max) + sky;
+        let mut chunk = job.blank(IVec2::new(width, height), IVec2::X);
+        chunk.beat = model.kinds.beat();
+        chunk
     }
 
     /// Where the chains left off. After a chunk that other settings made, they start again.
@@ -183,10 +207,15 @@ impl Draft<'_> {
         let (origin, mut rng) = (chunk.tiles.origin(), job.rng("items"));
         let can_dodge =
             model.filter.as_ref().is_none_or(|filter| filter.passage.reach.dodges && care > 0.0);
-        let enemies =
-            Enemies { controller: job.controller(), first_chunk: job.previous().is_none() };
+        let aprons = |laid: &Laid| {
+            let aprons = model.parts[laid.piece].aprons.clone()?;
+            Some(aprons.map(|it| laid.corner.x + it.start..laid.corner.x + it.end))
+        };
+        let aprons: Vec<_> = stretch.pieces.iter().filter_map(aprons).collect();
+        let (controller, first_chunk) = (job.controller(), job.previous().is_none());
+        let mut enemies = Enemies { controller, first_chunk, closed: aprons.concat() };
         for laid in &stretch.pieces {
-            for &(cell, kind) in &model.pictures[laid.piece].items {
+            for &(cell, kind) in &model.parts[laid.piece].picture.items {
                 let cell = origin + laid.corner + cell;
                 match kind {
                     ItemKind::Enemy if can_dodge => enemies.put(chunk, cell, &mut rng),
@@ -199,54 +228,10 @@ impl Draft<'_> {
         let mean = terrain.enemies.at(origin.x.into()) * stretch.width as f32 / 100.0;
         let before = chunk.items.len();
         if can_dodge {
+            enemies.closed = aprons.iter().map(|[first, last]| first.start..last.end).collect();
             enemies.scatter(chunk, mean * care, &mut rng);
         }
         chunk.tally("enemies", mean.into(), chunk.items.len() - before);
-    }
-
-    /// Finds the tape to the floor that has `width` columns from the cell `floor`, and adds what
-    /// lies along the route.
-    async fn solve(
-        &self,
-        chunk: &mut Chunk,
-        reach: &Reach,
-        floor: IVec2,
-        width: i32,
-    ) -> Result<(), Error> {
-        let Self { terrain, job, .. } = *self;
-        let (controller, area) = (job.controller(), chunk.area());
-        // Low enough that the body must stand on this very floor.
-        let waist = DVec2::Y * (f64::from(controller.body().size.y) / 2.0 - 0.25);
-        chunk.exit = Area::of_cells(floor, IVec2::new(width, 1)).moved(waist);
-        // The tape keeps out of the next chunk, and well inside the last, so no other matters to it.
-        let left = job.previous().map_or(area.min.x - 1.0, |previous| previous.area().min.x);
-        let right = area.max.x.max(chunk.exit.min.x + 0.5 + f64::from(reach.cells.x) / 2.0);
-        let bounds = Area { min: DVec2::new(left, f64::MIN), max: DVec2::new(right, f64::MAX) };
-        let chunks: Vec<&Chunk> = job.previous().into_iter().chain([&*chunk]).collect();
-        let scene = Scene::new(&chunks);
-        let [slack, arc_coins] =
-            [&terrain.slack, &terrain.arc_coins].map(|it| it.at(area.center().x).max(0.0));
-        let solver =
-            Solver::new(controller, scene).slack(slack).strict(terrain.strict_slack).within(bounds);
-        let budget = EFFORT * reach.budget(chunk.tiles.size().x);
-        let route = solver.budget(budget).route(job.run(chunk), chunk.exit).await;
-        let tape = route.map_err(|no_route| {
-            let at = |piece: &&Piece| f64::from(piece.x) <= no_route.nearest.x + 1.0;
-            let name = chunk.pieces.iter().rfind(at).map_or("", |piece| &piece.state);
-            Error::unlucky(
-                "pieces",
-                format!("the character does not get past `{name}`: {no_route}"),
-            )
-        })?;
-        let jumps = match arc_coins > 0.0 {
-            true => jumps(controller, scene, job.run(chunk), &tape).await,
-            false => Vec::new(),
-        };
-        chunk.tape = tape;
-        job.check_slack(chunk, slack, terrain.strict_slack).await?;
-        plant_checkpoint(chunk, floor + IVec2::X * (width / 4), terrain.checkpoint_spacing);
-        hang_arcs(chunk, &jumps, arc_coins, &mut job.rng("coins"));
-        Ok(())
     }
 }
 
@@ -257,9 +242,10 @@ fn carry(situation: Situation, region: Region) -> Vec<i64> {
 }
 
 fn read_carry(carry: &[i64]) -> Option<(Situation, Region)> {
-    let (&[biome, until], chain) = carry.split_last_chunk().map(|(chain, last)| (last, chain))?;
+    let [piece, run, height, floor, gap, low, high, biome, until] =
+        *carry.first_chunk::<CARRIED>().filter(|_| carry.len() <= CARRIED + 1)?;
     let [piece, run, height, floor, gap, low, high] =
-        <[i64; 7]>::try_from(chain).ok()?.map(|it| it as i32);
+        [piece, run, height, floor, gap, low, high].map(|it| it as i32);
     let footing = Footing { floor, gap, low, high };
     let situation = Situation { piece: piece.try_into().ok(), run: run as u32, height, footing };
     Some((situation, Region { biome: biome as usize, until }))

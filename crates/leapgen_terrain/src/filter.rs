@@ -7,8 +7,8 @@ use leapgen_core::Error;
 use leapgen_motion::{Controller, breathe};
 
 use crate::Terrain;
+use crate::part::Part;
 use crate::passage::{Footing, Passage, Refusal, Way};
-use crate::picture::Picture;
 use crate::reach::Reach;
 
 /// The most steps between situations that are looked at.
@@ -61,12 +61,12 @@ impl Terrain {
 impl Filter {
     pub(crate) async fn new(
         terrain: &Terrain,
-        pictures: &[Picture],
+        parts: &[Part],
         controller: &dyn Controller,
+        reach: Reach,
     ) -> Result<Self, Error> {
-        let reach = Reach::measure(controller, terrain).await?;
         let mut filter = Self {
-            passage: Passage::study(controller, reach, pictures).await,
+            passage: Passage::study(controller, reach, parts).await,
             situations: Vec::new(),
             steps: Vec::new(),
             indices: HashMap::new(),
@@ -76,7 +76,7 @@ impl Filter {
         for height in [terrain.start_height as i32].into_iter().chain(terrain.heights()) {
             filter.index(Situation::start(height));
         }
-        filter.explore(terrain, pictures).await?;
+        filter.explore(terrain, parts).await?;
         let corner = filter.first_corner(terrain);
         filter.drop_dead_ends().await;
         if filter.steps[0].is_empty() { Err(corner) } else { Ok(filter) }
@@ -94,14 +94,15 @@ impl Filter {
         })
     }
 
-    async fn explore(&mut self, terrain: &Terrain, pictures: &[Picture]) -> Result<(), Error> {
+    async fn explore(&mut self, terrain: &Terrain, parts: &[Part]) -> Result<(), Error> {
         let forbidden: HashSet<(usize, usize)> = terrain.forbidden_pairs()?;
         let mut ways: HashMap<(Footing, usize), Result<Vec<Way>, Refusal>> = HashMap::new();
         let mut looked_at = 0;
         while let Some(&from) = self.situations.get(self.steps.len()) {
             let mut steps = Vec::new();
-            let row = terrain.row(from.piece).iter().zip(pictures).enumerate();
-            for (piece, (_, picture)) in row.filter(|(_, (weight, _))| **weight > 0.0) {
+            let row = terrain.row(from.piece).iter().zip(parts).enumerate();
+            for (piece, (_, Part { picture, .. })) in row.filter(|(_, (weight, _))| **weight > 0.0)
+            {
                 let (bottom, longest) =
                     (from.height - picture.entry, terrain.pieces[piece].longest_run);
                 let run = if from.piece == Some(piece) { from.run + 1 } else { 1 } * longest.min(1);
@@ -110,7 +111,7 @@ impl Filter {
                     &Err(Refusal::Rule)
                 } else if run > longest {
                     &Err(Refusal::Run)
-                } else if bottom < 0 || !terrain.heights().contains(&height) {
+                } else if bottom < picture.depth() || !terrain.heights().contains(&height) {
                     &Err(Refusal::Height)
                 } else {
                     let find = || self.passage.ways(from.footing, piece, picture);

@@ -6,6 +6,8 @@
 //! Gleidson Mendes Costa and Tiago Bonini Borchartt, "Procedural terrain generator for platform
 //! games using Markov chain".
 //!
+//! [`Terrain::adventure`] adds slopes, and set pieces with the things of a kit.
+//!
 //! ```
 //! use leapgen_motion::{Platformer, Recipe};
 //! use leapgen_terrain::Terrain;
@@ -16,18 +18,27 @@
 //! # Ok::<(), leapgen_core::Error>(())
 //! ```
 
+mod adventure;
 mod biomes;
 mod chain;
 mod config;
 mod decorate;
 mod draft;
 mod filter;
+mod generic;
 mod learn;
+mod park;
+mod part;
 mod passage;
 mod picture;
 mod populate;
 mod reach;
+mod rehearsal;
 mod report;
+mod route;
+mod set_pieces;
+mod sketch;
+mod slopes;
 mod stock;
 mod validate;
 

@@ -7,6 +7,7 @@ use std::fmt;
 
 use leapgen_motion::Controller;
 
+use crate::part::Part;
 use crate::picture::{FAR, Opening, Picture};
 use crate::reach::Reach;
 
@@ -57,6 +58,7 @@ pub(crate) enum Refusal {
     Rise(i32),
     Blocked,
     Inside,
+    Kind,
     DeadEnd,
 }
 
@@ -70,6 +72,7 @@ impl fmt::Display for Refusal {
             Self::Rise(height) => write!(f, "the character cannot climb a step of {height}"),
             Self::Blocked => write!(f, "there is no room for the character's body"),
             Self::Inside => write!(f, "the solver found no way over it with enough `slack`"),
+            Self::Kind => write!(f, "it holds a kind that the character cannot use"),
             Self::DeadEnd => write!(f, "every way on from it leads to a dead end"),
         }
     }
@@ -79,25 +82,22 @@ impl fmt::Display for Refusal {
 pub(crate) struct Passage {
     pub(crate) reach: Reach,
     /// For each piece with ground at both ends, whether the solver got over it.
-    solved: Vec<Option<bool>>,
+    solved: Vec<Option<Result<(), Refusal>>>,
 }
 
 impl Passage {
-    pub(crate) async fn study(
-        controller: &dyn Controller,
-        reach: Reach,
-        pictures: &[Picture],
-    ) -> Self {
+    pub(crate) async fn study(controller: &dyn Controller, reach: Reach, parts: &[Part]) -> Self {
         let mut solved = Vec::new();
-        for picture in pictures {
+        for part @ Part { picture, .. } in parts {
             let (last, entry) = (picture.columns.len() - 1, picture.entry);
             let anchored = picture.has_floor(0, entry) && picture.has_floor(last, picture.exit);
             let flat = entry == picture.exit && (0..=last).all(|x| picture.has_floor(x, entry));
-            solved.push(match anchored && !flat {
-                true => Some(
-                    !reach.is_hopeless(picture) && reach.cross(controller, picture).await.is_some(),
-                ),
-                false => None,
+            solved.push(if part.lacks.is_some() {
+                Some(Err(Refusal::Kind))
+            } else if anchored && !flat || part.is_staged() {
+                Some(part.rehearsal(controller, &reach).await.map(drop).ok_or(Refusal::Inside))
+            } else {
+                None
             });
         }
         Self { reach, solved }
@@ -112,8 +112,8 @@ impl Passage {
     ) -> Result<Vec<Way>, Refusal> {
         let mut ways = vec![Way { end: from.raised(picture.entry), strain: 0.0 }];
         match (self.solved[piece], &picture.columns[..]) {
-            (Some(false), _) => return Err(Refusal::Inside),
-            (Some(true), [first, .., last]) => {
+            (Some(Err(refusal)), _) => return Err(refusal),
+            (Some(Ok(())), [first, .., last]) => {
                 let at = |column: &[Opening], height| -> Vec<Opening> {
                     column.iter().copied().filter(|it| it.footing && it.low == height).collect()
                 };

@@ -1,6 +1,7 @@
 //! A piece's picture: its tiles, its items, and the openings in each of its columns.
 
-use leapgen_core::{Error, Grid, IVec2, ItemKind, Tile};
+use leapgen_core::things::{Ground, Thing};
+use leapgen_core::{Area, Error, Grid, IVec2, ItemKind, Tile};
 
 use crate::TerrainPiece;
 
@@ -12,15 +13,27 @@ pub(crate) const FAR: i32 = 1 << 20;
 
 pub(crate) const COIN: char = 'o';
 const ENEMY: char = 'E';
+const KNOWN: &str = r"the tiles are - X = ? ^ ~ o E b H I < > / \ and the letters of `kinds`";
 
 /// Heights are over the picture's bottom edge.
 pub(crate) struct Picture {
-    tiles: Grid<Tile>,
+    pub(crate) tiles: Grid<Tile>,
     pub(crate) items: Vec<(IVec2, ItemKind)>,
+    /// Where its letters ask for things.
+    pub(crate) slots: Vec<Slot>,
+    /// Those things, once they are fitted to a character.
+    pub(crate) things: Vec<Thing>,
     /// Lowest first.
     pub(crate) columns: Vec<Vec<Opening>>,
     pub(crate) entry: i32,
     pub(crate) exit: i32,
+}
+
+/// A run of one letter.
+pub(crate) struct Slot {
+    pub(crate) kind: String,
+    pub(crate) mirrored: bool,
+    pub(crate) cells: Area,
 }
 
 /// A part of a column that a body can be in.
@@ -41,34 +54,79 @@ impl Picture {
             return Err(Error::invalid("picture", cause));
         }
         let mut tiles = Grid::new(IVec2::ZERO, IVec2::new(width as i32, height as i32));
-        let mut items = Vec::new();
+        check_letters(piece)?;
+        let (mut items, mut slots) = (Vec::new(), Vec::<Slot>::new());
         for (index, row) in piece.picture.iter().enumerate() {
             let bad = |cause: String| Error::invalid(format!("picture[{index}]"), cause);
             let length = row.chars().count();
             if length != width {
                 return Err(bad(format!("`{name}` is {width} wide, but this row is {length}")));
             }
+            let mut before = None;
             for (x, symbol) in (0..).zip(row.chars()) {
                 let cell = IVec2::new(x, (height - 1 - index) as i32);
+                let runs_on = before.replace(symbol) == Some(symbol);
                 match (symbol, Tile::from_symbol(symbol)) {
                     (_, Some(tile)) => tiles.set(cell, tile),
                     (COIN, _) => items.push((cell, ItemKind::Coin)),
                     (ENEMY, _) => items.push((cell, ItemKind::Enemy)),
-                    _ => {
-                        let known = "the tiles are - X = ? ^ ~ o E";
-                        return Err(bad(format!(
-                            "`{name}` has `{symbol}` in column {}: {known}",
-                            x + 1
-                        )));
-                    }
+                    _ => match (piece.kinds.get(&symbol.to_string()), slots.last_mut()) {
+                        (Some(_), Some(slot)) if runs_on => slot.cells.max.x += 1.0,
+                        (Some(kind), _) => slots.push(Slot {
+                            kind: kind.clone(),
+                            mirrored: piece.mirrored.contains(symbol),
+                            cells: Area::of_cells(cell, IVec2::ONE),
+                        }),
+                        (None, _) => {
+                            return Err(bad(format!(
+                                "`{name}` has `{symbol}` in column {}: {KNOWN}",
+                                x + 1
+                            )));
+                        }
+                    },
                 }
                 if tiles.get(cell) == Tile::Box {
                     items.push((cell, ItemKind::PowerUp));
                 }
             }
         }
-        let columns = (0..width as i32).map(|x| openings(&tiles, x)).collect();
-        Ok(Self { tiles, items, columns, entry: piece.entry, exit: piece.exit })
+        if !slots.is_empty() && piece.entry.min(piece.exit) < 1 {
+            let cause = format!("`{name}` holds things, so it needs ground to wait on: at least 1");
+            return Err(Error::invalid(if piece.entry < 1 { "entry" } else { "exit" }, cause));
+        }
+        Ok(Self { items, slots, ..Self::new(tiles, piece.entry, piece.exit) })
+    }
+
+    /// A picture of nothing but tiles, whose bottom left cell is (0, 0).
+    pub(crate) fn new(mut tiles: Grid<Tile>, entry: i32, exit: i32) -> Self {
+        tiles.join_slopes();
+        let columns = (0..tiles.size().x).map(|x| openings(&tiles, x)).collect();
+        Self {
+            tiles,
+            items: Vec::new(),
+            slots: Vec::new(),
+            things: Vec::new(),
+            columns,
+            entry,
+            exit,
+        }
+    }
+
+    /// The ground of a kit that it has.
+    pub(crate) fn grounds(&self) -> impl Iterator<Item = Ground> {
+        let has = |ground: &Ground| self.tiles.iter().any(|it| ground_of(it.1) == Some(*ground));
+        Ground::ALL.iter().copied().filter(has)
+    }
+
+    /// A rectangle that holds all of its things, with their pivots, at every tick.
+    pub(crate) fn sweep(&self) -> Option<Area> {
+        let whole = |it: &Thing| it.sweep().union(&Area { min: it.position, max: it.position });
+        self.things.iter().map(whole).reduce(|a, b| a.union(&b))
+    }
+
+    /// The rows that its things need under its bottom edge.
+    pub(crate) fn depth(&self) -> i32 {
+        self.sweep().map_or(0, |sweep| (-sweep.min.y).ceil().max(0.0) as i32)
     }
 
     pub(crate) fn size(&self) -> IVec2 {
@@ -91,8 +149,12 @@ impl Picture {
         for (cell, tile) in self.tiles.iter() {
             onto.set(corner + cell, tile);
             let beneath = match tile {
-                Tile::Solid | Tile::Spikes if cell.y == 0 => Tile::Solid,
-                Tile::Water if cell.y == 0 => Tile::Water,
+                _ if cell.y > 0 => continue,
+                Tile::Water => Tile::Water,
+                Tile::Solid | Tile::Spikes | Tile::Ice | Tile::BeltLeft | Tile::BeltRight => {
+                    Tile::Solid
+                }
+                _ if tile.slope().is_some() => Tile::Solid,
                 _ => continue,
             };
             (bottom..corner.y).for_each(|y| onto.set(IVec2::new(corner.x + cell.x, y), beneath));
@@ -100,8 +162,45 @@ impl Picture {
     }
 }
 
+fn check_letters(piece: &TerrainPiece) -> Result<(), Error> {
+    for letter in piece.kinds.keys() {
+        let cause = match letter.parse::<char>() {
+            Err(_) => "it must be one letter",
+            Ok(symbol)
+                if Tile::from_symbol(symbol).is_some() || [COIN, ENEMY].contains(&symbol) =>
+            {
+                "it already has a meaning in pictures"
+            }
+            Ok(_) => continue,
+        };
+        return Err(Error::invalid(format!("kinds[{letter}]"), cause));
+    }
+    match piece.mirrored.chars().find(|it| !piece.kinds.contains_key(&it.to_string())) {
+        Some(letter) => Err(Error::invalid("mirrored", format!("`{letter}` is not in `kinds`"))),
+        None => Ok(()),
+    }
+}
+
+fn ground_of(tile: Tile) -> Option<Ground> {
+    match tile {
+        Tile::Ladder => Some(Ground::Ladder),
+        Tile::BeltLeft | Tile::BeltRight => Some(Ground::Belt),
+        Tile::Ice => Some(Ground::Ice),
+        Tile::Brick => Some(Ground::Brick),
+        Tile::SlopeUp | Tile::SlopeDown => Some(Ground::Slope),
+        _ => tile.slope().map(|_| Ground::GentleSlope),
+    }
+}
+
 fn openings(tiles: &Grid<Tile>, x: i32) -> Vec<Opening> {
-    let tile = |y| tiles.get(IVec2::new(x, y));
+    let drawn = |y| tiles.get(IVec2::new(x, y));
+    // Judged column by column, a slope is a step, and a ladder is the plank at its top.
+    let tile = |y| match drawn(y) {
+        Tile::Ladder if drawn(y + 1) == Tile::Ladder => Tile::Empty,
+        Tile::Ladder => Tile::OneWay,
+        tile if tile.slope().is_some() => Tile::Solid,
+        tile => tile,
+    };
     let blocks = |y: &i32| tile(*y).is_solid() || tile(*y).is_hazard();
     let ceiling = |low: i32| (low..tiles.size().y).find(blocks).unwrap_or(FAR);
     let drop = Opening { low: -FAR, high: ceiling(0), footing: false };

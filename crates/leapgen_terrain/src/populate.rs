@@ -1,5 +1,7 @@
 //! Enemies, pickups and checkpoints.
 
+use std::ops::Range;
+
 use leapgen_core::placement::Slots;
 use leapgen_core::rand::RngExt;
 use leapgen_core::{Chunk, DVec2, IVec2, Input, Item, ItemKind, LevelRng, Patrol, Tile};
@@ -37,6 +39,8 @@ pub(crate) fn power_up(terrain: &Terrain, cell: IVec2, rng: &mut LevelRng) -> Op
 pub(crate) struct Enemies<'a> {
     pub(crate) controller: &'a dyn Controller,
     pub(crate) first_chunk: bool,
+    /// Columns that they keep out of.
+    pub(crate) closed: Vec<Range<i32>>,
 }
 
 impl Enemies<'_> {
@@ -49,9 +53,16 @@ impl Enemies<'_> {
             let free = |step: &i32| self.may_stand(chunk, cell + IVec2::X * side * *step);
             ((1..=BEAT + REFUGE).take_while(free).count() as i32 - REFUGE).max(0)
         };
-        let (left, distance) = (room(-1), (room(-1) + room(1)) as f32);
+        let (left, mut distance) = (room(-1), (room(-1) + room(1)) as f32);
         let mut enemy = Item::standing(ItemKind::Enemy, cell - IVec2::X * left);
-        let period = (2.0 * distance / ENEMY_SPEED * self.controller.tick_rate() as f32) as u32;
+        let mut period = (2.0 * distance / ENEMY_SPEED * self.controller.tick_rate() as f32) as u32;
+        if chunk.beat > 0 && period > 0 {
+            // It goes slower or less far, but never faster, to keep the beat.
+            distance *= (chunk.beat as f32 / period as f32).min(1.0);
+            period = (period..chunk.beat)
+                .find(|&it| chunk.beat.is_multiple_of(it))
+                .unwrap_or(chunk.beat);
+        }
         enemy.patrol = Patrol::new(distance, period, rng.random_range(0..=period));
         chunk.items.push(enemy);
     }
@@ -91,7 +102,10 @@ impl Enemies<'_> {
     fn may_stand(&self, chunk: &Chunk, cell: IVec2) -> bool {
         let first = if self.first_chunk { SAFE_START } else { 0 };
         let columns = first..chunk.tiles.size().x - RUN_UP;
-        columns.contains(&(cell.x - chunk.tiles.origin().x)) && is_floor(chunk, cell)
+        let x = cell.x - chunk.tiles.origin().x;
+        columns.contains(&x)
+            && !self.closed.iter().any(|it| it.contains(&x))
+            && is_floor(chunk, cell)
     }
 }
 
@@ -162,16 +176,21 @@ fn arc(jump: &[DVec2]) -> Vec<Item> {
     sides.chain([jump[top]]).map(|at| Item::new(ItemKind::Coin, at)).collect()
 }
 
-/// Puts a flag in a cell, if the chunk takes the level past a multiple of the spacing.
-pub(crate) fn plant_checkpoint(chunk: &mut Chunk, cell: IVec2, spacing: u32) {
+/// How many multiples of the spacing a chunk takes the level past.
+pub(crate) fn checkpoints_due(chunk: &Chunk, spacing: u32) -> f64 {
     let passed = |x: f64| (x / f64::from(spacing)).floor();
-    let area = chunk.area();
-    if spacing > 0 && passed(area.min.x) != passed(area.max.x) {
-        let flag = Item::standing(ItemKind::Checkpoint, cell);
+    if spacing > 0 { passed(chunk.area().max.x) - passed(chunk.area().min.x) } else { 0.0 }
+}
+
+/// Puts a flag in a cell, if there is one for it and the chunk is [due](checkpoints_due) one.
+pub(crate) fn plant_checkpoint(chunk: &mut Chunk, cell: Option<IVec2>, spacing: u32) {
+    let due = checkpoints_due(chunk, spacing);
+    let flag = cell.filter(|_| due > 0.0).map(|cell| Item::standing(ItemKind::Checkpoint, cell));
+    chunk.tally("checkpoint_spacing", due, flag.iter().len());
+    if let Some(flag) = flag {
         chunk
             .items
             .retain(|item| item.kind != ItemKind::Coin || !item.area(0).overlaps(&flag.area(0)));
         chunk.items.push(flag);
-        chunk.tally("checkpoint_spacing", passed(area.max.x) - passed(area.min.x), 1);
     }
 }

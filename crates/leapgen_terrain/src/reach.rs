@@ -3,6 +3,7 @@
 use leapgen_core::{Area, Chunk, DVec2, Error, IVec2, Tape, Tile};
 use leapgen_motion::{Controller, Run, Scene, Solver};
 
+use crate::park::skid;
 use crate::picture::Picture;
 use crate::{Terrain, TerrainPiece};
 
@@ -26,11 +27,15 @@ pub(crate) struct Reach {
     /// Rises, highest first, each with the widest gap before it that can be jumped.
     widest: Vec<(i32, i32)>,
     /// The ticks that it takes to run one tile.
-    pace: f64,
-    slack: f32,
+    pub(crate) pace: f64,
+    pub(crate) slack: f32,
     strict: bool,
     /// Whether it clears two tiles of spikes, and so a walking enemy.
     pub(crate) dodges: bool,
+    /// The tiles that it slides on for after running.
+    pub(crate) skid: f64,
+    /// The level's beat, or 0 if it has no things.
+    pub(crate) beat: u32,
     /// The columns and rows that the body needs.
     pub(crate) cells: IVec2,
 }
@@ -39,11 +44,20 @@ impl Reach {
     pub(crate) async fn measure(
         controller: &dyn Controller,
         terrain: &Terrain,
+        beat: u32,
     ) -> Result<Self, Error> {
         let (slack, strict) = (terrain.slack.max(), terrain.strict_slack);
         let (rate, cells) = (f64::from(controller.tick_rate()), controller.body().cells());
-        let mut reach =
-            Self { widest: Vec::new(), pace: rate, slack, strict, dodges: false, cells };
+        let mut reach = Self {
+            widest: Vec::new(),
+            pace: rate,
+            slack,
+            strict,
+            dodges: false,
+            skid: 0.0,
+            beat,
+            cells,
+        };
         let picture = |rows| Picture::read(&TerrainPiece::new("", rows, 1, 1));
         let flat = picture("XXXXXXXX")?;
         let Some(walk) = reach.cross(controller, &flat).await else {
@@ -51,6 +65,10 @@ impl Reach {
         };
         reach.pace = (walk.len() as f64 / f64::from(flat.size().x + RUN_UP)).max(rate / 9.0);
         reach.dodges = reach.cross(controller, &picture("^^ XX")?).await.is_some();
+
+        if beat > 0 {
+            reach.skid = skid(controller).await;
+        }
 
         let mut highest = 0;
         while highest < HIGHEST && reach.jumps(controller, 0, highest + 1).await {

@@ -70,19 +70,34 @@ impl Terrain {
             forbidden: Vec::new(),
             warnings: unreached.map(warn).collect(),
         };
-        if let Some(filter) = Model::study(self, controller).await?.filter {
-            self.add_filter(&mut report, &filter, &reached).await;
+        let model = Model::study(self, controller).await?;
+        let mut left_out = model.warnings.clone();
+        if let Some(filter) = &model.filter {
+            self.add_filter(&mut report, &model, filter, &reached).await;
+            for part in self.pieces.len()..model.parts.len() {
+                model.tries(self, controller, part, &mut left_out).await;
+            }
         }
+        // The filter has already said why a piece of the chain is never laid.
+        let others = left_out.iter().filter(|it| !it.setting.starts_with("pieces["));
+        report.warnings.extend(others.map(ToString::to_string));
         Ok(report)
     }
 
-    async fn add_filter(&self, report: &mut Report, filter: &Filter, reached: &[bool]) {
-        let difficulty = self.difficulty.at(f64::from(f32::MAX));
+    async fn add_filter(
+        &self,
+        report: &mut Report,
+        model: &Model,
+        filter: &Filter,
+        reached: &[bool],
+    ) {
+        let far = f64::from(f32::MAX);
+        let difficulty = self.difficulty.at(far);
         let chain: Chain = (filter.situations.iter().zip(&filter.steps))
             .map(|(from, steps)| {
                 steps
                     .iter()
-                    .map(|it| (it.to, self.weight(from.piece, it, difficulty).into()))
+                    .map(|it| (it.to, model.weight(self, from.piece, it, difficulty, far).into()))
                     .collect()
             })
             .collect();

@@ -48,16 +48,27 @@ static ALPHABET: LazyLock<Vec<Entry>> = LazyLock::new(|| {
 });
 
 fn read(paragraph: &str) -> Option<Entry> {
+    let (piece, words) = read_piece(paragraph)?;
+    let role = ROLES.iter().position(|role| Some(role) == words.get(1))?;
+    Some(Entry { piece, role, weight: number(&words, "weight=", 1.0) })
+}
+
+/// A piece, and the words of its heading. One such as `s:saw` says what a letter stands for.
+pub(crate) fn read_piece(paragraph: &str) -> Option<(TerrainPiece, Vec<&str>)> {
     let (heading, picture) = paragraph.split_once('\n')?;
     let words: Vec<&str> = heading.split(' ').collect();
-    let number = |key: &str, default: f32| {
-        words.iter().find_map(|word| word.strip_prefix(key)?.parse().ok()).unwrap_or(default)
-    };
+    let number = |key, default| number(&words, key, default);
     let (entry, exit) = (number("entry=", 1.0) as i32, number("exit=", 1.0) as i32);
     let mut piece = TerrainPiece::new(words.first()?, picture, entry, exit);
     (piece.difficulty, piece.longest_run) = (number("from=", 0.0), number("run=", 0.0) as u32);
-    let role = ROLES.iter().position(|role| Some(role) == words.get(1))?;
-    Some(Entry { piece, role, weight: number("weight=", 1.0) })
+    let kinds = words.iter().filter_map(|word| word.split_once(':'));
+    piece.kinds = kinds.map(|(letter, kind)| (letter.into(), kind.into())).collect();
+    piece.mirrored = words.iter().filter_map(|word| word.strip_prefix("mirrored=")).collect();
+    Some((piece, words))
+}
+
+fn number(words: &[&str], key: &str, default: f32) -> f32 {
+    words.iter().find_map(|word| word.strip_prefix(key)?.parse().ok()).unwrap_or(default)
 }
 
 /// Shares of three decimals, which read well in a file.

@@ -5,8 +5,8 @@ use std::fmt::Display;
 
 use leapgen_core::Error;
 
-use crate::Terrain;
 use crate::picture::Picture;
+use crate::{Terrain, TerrainPiece};
 
 pub(crate) const MOST_PIECES: usize = 1024;
 const MOST_DECORATIONS: usize = 256;
@@ -23,6 +23,9 @@ impl Terrain {
         if pieces.is_empty() {
             return Err(Error::invalid("pieces", "there must be at least one"));
         }
+        let set_pieces: Vec<&str> = self.set_pieces.iter().map(|it| &*it.name).collect();
+        check_names("set_pieces", &set_pieces, MOST_PIECES)?;
+        self.things.check().map_err(|error| error.within("things"))?;
         self.pictures()?;
         let (by_piece, by_decoration) =
             ((pieces.len(), "pieces"), (decorations.len(), "decorations"));
@@ -73,11 +76,33 @@ impl Terrain {
         self.pieces.iter().map(|piece| piece.name.as_str()).collect()
     }
 
+    /// The chain's pieces and then the set pieces, each after the path of its setting.
+    pub(crate) fn drawn(&self) -> impl Iterator<Item = (String, &TerrainPiece)> {
+        let lists = [("pieces", &self.pieces), ("set_pieces", &self.set_pieces)].into_iter();
+        lists.flat_map(|(list, pieces)| {
+            pieces.iter().enumerate().map(move |(index, piece)| (format!("{list}[{index}]"), piece))
+        })
+    }
+
+    /// The picture of each piece that is [drawn](Self::drawn).
     pub(crate) fn pictures(&self) -> Result<Vec<Picture>, Error> {
-        let read = |(index, piece)| {
-            Picture::read(piece).map_err(|error| error.within(format!("pieces[{index}]")))
+        let read = |(setting, piece): (String, &TerrainPiece)| {
+            let picture = self.check_kinds(piece).and_then(|()| Picture::read(piece));
+            picture.map_err(|error| error.within(setting))
         };
-        self.pieces.iter().enumerate().map(read).collect()
+        self.drawn().map(read).collect()
+    }
+
+    fn check_kinds(&self, piece: &TerrainPiece) -> Result<(), Error> {
+        piece.kinds.iter().try_for_each(|(letter, name)| {
+            let checked = self.things.kind(name).and_then(|kind| match kind.ground {
+                Some(_) => {
+                    Err(Error::invalid("", format!("`{name}` is ground: draw its own tile")))
+                }
+                None => Ok(()),
+            });
+            checked.map_err(|error| error.within(format!("kinds[{letter}]")))
+        })
     }
 
     pub(crate) fn forbidden_pairs(&self) -> Result<HashSet<(usize, usize)>, Error> {
