@@ -17,7 +17,7 @@ pub(crate) async fn lay_trails(
     for y in floor.first..=floor.last() {
         if rng.random::<f32>() < hopper.coin_trails.at(floor.distance(y)) {
             let before = chunk.items.len();
-            let mut next = trail_head(floor, y, rng);
+            let mut next = free_tile(floor, y, rng);
             for _ in 0..hopper.trail_length {
                 let Some(cell) = next.filter(|cell| !floor.row(cell.y).taken.has(cell.x)) else {
                     break;
@@ -38,7 +38,7 @@ pub(crate) async fn lay_trails(
 }
 
 /// A free tile of the row. Outer lanes weigh more, to draw the player out of the middle.
-fn trail_head(floor: &Floor, y: i32, rng: &mut LevelRng) -> Option<IVec2> {
+pub(crate) fn free_tile(floor: &Floor, y: i32, rng: &mut LevelRng) -> Option<IVec2> {
     let (row, middle) = (floor.row(y), (floor.width - 1) as f32 / 2.0);
     let weight = |x| match row.reached.has(x) && !row.taken.has(x) {
         true => 1.0 + (x as f32 - middle).abs() / floor.width as f32 * 2.0,

@@ -1,10 +1,14 @@
 //! The hopper's one step function.
 
-use leapgen_core::{Area, Curve, DVec2, IVec2, Input, ItemKind, State, Status};
+use leapgen_core::things::Thing;
+use leapgen_core::{Area, Curve, DVec2, IVec2, Input, ItemKind, State, Status, Vec2};
 use leapgen_motion::{Act, Body, Controller, Scene, Surroundings};
 
 use crate::hop::{Gait, Hop, arc, centre, floor};
 use crate::{Hopper, Movement};
+
+/// The hopper's width and length, in tiles.
+pub(crate) const SIZE: f32 = 0.5;
 
 /// How far past a tile's centre a late turn still lands on it, in tiles.
 const LATE: f64 = 0.4;
@@ -18,7 +22,7 @@ const BUFFER: f64 = 0.5;
 pub struct Landing {
     /// The centre of the cell, in level coordinates.
     pub position: DVec2,
-    /// Whether a tile is there.
+    /// Whether a tile is there, or a thing to land on will be.
     pub safe: bool,
 }
 
@@ -29,9 +33,14 @@ impl Hopper {
         if state.grounded {
             self.movement.take_off(&mut hop, scene);
         }
-        let cell = self.movement.aim(&hop, state.position.y, scene);
-        Landing { position: centre(cell), safe: scene.tile(cell).is_floor() }
+        let cell = self.movement.aim(&hop, state, scene);
+        Landing { position: centre(cell), safe: self.movement.will_hold(cell, &hop, state, scene) }
     }
+}
+
+/// A thing that overlaps this catches a hopper that comes down at `point`.
+pub(crate) fn footprint(movement: &Movement, point: DVec2) -> Area {
+    Area::around(point, Vec2::new(2.0 * movement.forgiveness, 0.0))
 }
 
 impl Movement {
@@ -59,16 +68,27 @@ impl Movement {
         }
     }
 
-    /// The cell that the hop is bound for: the next tile in its lane, or else as far as it gets.
-    fn aim(&self, hop: &Hop, y: f64, scene: Scene<'_>) -> IVec2 {
+    /// Whether a cell has a tile, or will have a thing to land on when the hopper gets there.
+    fn will_hold(&self, cell: IVec2, hop: &Hop, state: &State, scene: Scene<'_>) -> bool {
+        let holds = |thing: &Thing| {
+            let seconds = (centre(cell).y - state.position.y) as f32 / hop.speed.max(f32::EPSILON);
+            let tick = state.tick.saturating_add((seconds * hop.tick_rate).ceil() as u64);
+            thing.role.is_floor() && thing.hits(tick, footprint(self, centre(cell)))
+        };
+        let mut owners = scene.chunks().iter().filter(|chunk| chunk.tiles.contains(cell));
+        scene.tile(cell).is_floor() || owners.any(|chunk| chunk.things.iter().any(holds))
+    }
+
+    /// The cell that the hop is bound for: the next floor in its lane, or else as far as it gets.
+    fn aim(&self, hop: &Hop, state: &State, scene: Scene<'_>) -> IVec2 {
         match hop.gait {
             Gait::Boost => hop.from + hop.leap,
             Gait::RiskyBoost => IVec2::new(hop.lane, hop.from.y + hop.leap.y),
             gait => {
                 let last = self.rows(gait == Gait::Fast);
                 let cell = |rows| IVec2::new(hop.lane, hop.from.y + rows);
-                let mut ahead = (floor(hop.along(y)).max(0) + 1..last).map(cell);
-                ahead.find(|&cell| scene.tile(cell).is_floor()).unwrap_or(cell(last))
+                let mut ahead = (floor(hop.along(state.position.y)).max(0) + 1..last).map(cell);
+                ahead.find(|&cell| self.will_hold(cell, hop, state, scene)).unwrap_or(cell(last))
             }
         }
     }
@@ -79,13 +99,15 @@ pub(crate) struct Flight {
     movement: Movement,
     speed: Curve,
     tick_rate: u32,
+    has_things: bool,
     body: Body,
 }
 
 impl Flight {
     pub fn new(hopper: &Hopper, tick_rate: u32) -> Self {
         let (movement, speed) = (hopper.movement.clone(), hopper.speed.clone());
-        Self { movement, speed, tick_rate, body: Body::new(0.5, 0.5) }
+        let has_things = hopper.things.names().next().is_some();
+        Self { movement, speed, tick_rate, has_things, body: Body::new(SIZE, SIZE) }
     }
 
     fn throttle(&self, hop: &mut Hop, input: Input, y: f64, dt: f32) {
@@ -156,7 +178,7 @@ impl Flight {
         state.altitude = arc(height, done(along + forward)) + astray * kept as f32;
     }
 
-    fn come_down(&self, state: &mut State, hop: &mut Hop, scene: Scene<'_>) {
+    fn come_down(&self, state: &mut State, hop: &mut Hop, world: &Surroundings<'_>) {
         // The margin lets a boost that stops on a tile's very centre count as there.
         let along = hop.along(state.position.y) + 1e-6;
         let (first, last) = match hop.is_boosted() {
@@ -169,8 +191,15 @@ impl Flight {
             let x = state.position.x;
             let lean = f64::from(self.movement.forgiveness).copysign(f64::from(hop.lane) + 0.5 - x);
             let under = [x + lean, x - lean].map(|x| IVec2::new(floor(x), hop.from.y + rows));
-            if let Some(tile) = under.into_iter().find(|&cell| scene.tile(cell).is_floor()) {
-                (hop.from, hop.gait, hop.leap) = (tile, Gait::Plain, IVec2::ZERO);
+            let mut cell = under.into_iter().find(|&cell| world.scene().tile(cell).is_floor());
+            if cell.is_none() {
+                let feet = footprint(&self.movement, centre(under[0]).with_x(x));
+                let mut things = world.things_at(state, feet).into_iter();
+                state.platform = things.find(|(_, it)| it.role.is_floor()).map(|(id, _)| id);
+                cell = state.platform.map(|_| under[0].with_x(floor(x)));
+            }
+            if let Some(cell) = cell {
+                (hop.from, hop.gait, hop.leap) = (cell, Gait::Plain, IVec2::ZERO);
                 (state.grounded, state.altitude) = (true, 0.0);
             }
         } else if rows >= last {
@@ -202,7 +231,9 @@ impl Controller for Flight {
     fn step(&self, mut state: State, input: Input, world: &mut Surroundings<'_>) -> State {
         let (scene, dt) = (world.scene(), world.dt());
         let (mut hop, before) = (Hop::read(&state), state.position);
+        hop.tick_rate = if self.has_things { self.tick_rate as f32 } else { 0.0 };
         if std::mem::take(&mut state.grounded) {
+            state.platform = None;
             self.movement.take_off(&mut hop, scene);
             if hop.is_boosted() {
                 world.announce("boost");
@@ -212,9 +243,10 @@ impl Controller for Flight {
         if let Some(side) = self.turn(&mut hop, input.x.signum(), state.held.x.signum(), dt) {
             self.change_lane(&mut hop, side, before.y, scene);
         }
-        self.fly(&mut state, &hop, self.movement.aim(&hop, before.y, scene), dt);
+        let aim = self.movement.aim(&hop, &state, scene);
+        self.fly(&mut state, &hop, aim, dt);
         state.velocity = (state.position - before).as_vec2() / dt;
-        self.come_down(&mut state, &mut hop, scene);
+        self.come_down(&mut state, &mut hop, world);
         hop.write(&mut state);
         state
     }

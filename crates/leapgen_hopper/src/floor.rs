@@ -50,6 +50,14 @@ impl Lanes {
         if offset < 0 { self.0 << -offset } else { self.0 >> offset }
     }
 
+    /// The columns up to `width` that are at most `lanes` from one of these.
+    pub fn widened(self, lanes: i32, width: i32) -> Self {
+        Self(
+            (-lanes..=lanes).fold(0, |all, offset| all | self.seen_from(offset))
+                & Self::all(width).0,
+        )
+    }
+
     pub fn iter(self) -> impl Iterator<Item = i32> {
         let mut bits = self.0;
         std::iter::from_fn(move || {
@@ -75,6 +83,8 @@ pub(crate) struct Row {
     pub taken: Lanes,
     /// The tile that holds a boost, and its leap. A row has at most one.
     pub boost: Option<(i32, IVec2)>,
+    /// Whether it belongs to a crossing, which no boost may throw the hopper into or over.
+    pub in_crossing: bool,
     /// For hops that start in this row.
     pub reach: Reach,
 }

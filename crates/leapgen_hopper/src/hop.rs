@@ -29,11 +29,13 @@ pub(crate) struct Hop {
     pub speed: f32,
     /// Rises while a key is held. At 1 the key counts again.
     pub repeat: f32,
+    /// Ticks a second, to foresee where things will be. It is 0 on a track that has none.
+    pub tick_rate: f32,
 }
 
 impl Hop {
     pub fn read(state: &State) -> Self {
-        let [x, y, lane, gait, leap_x, leap_y, speed, repeat, ..] = state.memory;
+        let [x, y, lane, gait, leap_x, leap_y, speed, repeat, tick_rate, ..] = state.memory;
         let here = IVec2::new(floor(state.position.x), floor(state.position.y));
         let gait = match gait as i32 {
             1 => Gait::Plain,
@@ -43,7 +45,15 @@ impl Hop {
             // A state that the hopper has not moved yet.
             _ => {
                 let (gait, leap) = (Gait::Plain, IVec2::ZERO);
-                return Self { from: here, lane: here.x, gait, leap, speed: 0.0, repeat: 0.0 };
+                return Self {
+                    from: here,
+                    lane: here.x,
+                    gait,
+                    leap,
+                    speed: 0.0,
+                    repeat: 0.0,
+                    tick_rate,
+                };
             }
         };
         let unwrap = |stored: f32, near: i32| {
@@ -54,13 +64,14 @@ impl Hop {
         // Through `i16`, so that no state from a file can overflow a cell.
         let [lane, leap_x, leap_y] = [lane, leap_x, leap_y].map(|cells| i32::from(cells as i16));
         let leap = IVec2::new(leap_x, leap_y);
-        Self { from, lane: from.x + lane, gait, leap, speed, repeat }
+        Self { from, lane: from.x + lane, gait, leap, speed, repeat, tick_rate }
     }
 
     pub fn write(&self, state: &mut State) {
         let (from, leap) = ((self.from & (WRAP - 1)).as_vec2(), self.leap.as_vec2());
         let (lane, gait) = ((self.lane - self.from.x) as f32, f32::from(self.gait as u8));
-        let memory = [from.x, from.y, lane, gait, leap.x, leap.y, self.speed, self.repeat];
+        let memory =
+            [from.x, from.y, lane, gait, leap.x, leap.y, self.speed, self.repeat, self.tick_rate];
         state.memory[..memory.len()].copy_from_slice(&memory);
     }
 

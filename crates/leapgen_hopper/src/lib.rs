@@ -25,18 +25,22 @@
 //! Each segment is a chunk, and its [`Solid`](leapgen_core::Tile::Solid) tiles are the floor. Draw
 //! the hopper's shadow at its `position`, and the hopper itself `altitude` above that. Draw a
 //! marker at [`Hopper::landing`], so that the player sees where the hop ends and whether it is safe.
+//! Draw the chunk's `things` too: those that are floors take the place of tiles.
 //! The controller announces the move `"boost"`.
 //!
 //! The two styles of segment, and boosts placed by pattern, follow Evert van Nieuwenburg,
 //! "Level Generation" (2020).
 
+mod adventure;
 mod coins;
+mod crossing;
 mod flight;
 mod floor;
 mod hop;
 mod patch;
 mod pattern;
 mod pilot;
+mod ranks;
 mod segment;
 mod settings;
 mod specials;

@@ -1,6 +1,6 @@
 //! The tape: the route that a good player would take, and the keys for it.
 
-use leapgen_core::{Chunk, Error, IVec2, Input, Status, Tape};
+use leapgen_core::{Chunk, Error, IVec2, Input, State, Status, Tape};
 use leapgen_motion::{Controller, Run, Scene, breathe};
 
 use crate::Hopper;
@@ -70,15 +70,16 @@ pub(crate) async fn route(floor: &Floor, columns: i32, start: IVec2) -> Vec<Leg>
     legs
 }
 
-/// Plays the route on `chunk` with the real step function, and keeps the inputs.
+/// Plays the route on `chunk` with the real step function, and keeps the inputs and the landings.
 pub(crate) async fn record(
     hopper: &Hopper,
     controller: &dyn Controller,
     chunk: &Chunk,
     legs: &[Leg],
-) -> Result<Tape, Error> {
+) -> Result<(Tape, Vec<State>), Error> {
     let (chunks, mut run) = ([chunk], Run::new(chunk.start));
     let mut tape = Vec::with_capacity(32 * legs.len());
+    let mut landings = Vec::with_capacity(legs.len());
     for (index, leg) in legs.iter().enumerate() {
         let hop = Hop::read(&run.state);
         let throttle = throttle(hopper, &legs[index..], run.state.position.y);
@@ -99,8 +100,9 @@ pub(crate) async fn record(
             let cause = format!("the hopper missed the hop from {} by {}", hop.from, leg.leap);
             return Err(Error::unlucky("movement", cause));
         }
+        landings.push(run.state);
     }
-    Ok(tape.into())
+    Ok((tape.into(), landings))
 }
 
 /// Speeds up one hop before a wide gap, and brakes for a slalom.

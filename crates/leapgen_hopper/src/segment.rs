@@ -9,11 +9,13 @@ use leapgen_motion::{Controller, Generator, Job, Partners, breathe};
 use rand::RngExt;
 
 use crate::coins::lay_trails;
+use crate::crossing::Site;
 use crate::flight::Flight;
 use crate::floor::{Floor, Lanes, Reach, Row, is_pause};
 use crate::hop::{Hop, centre};
 use crate::patch::patch;
 use crate::pattern::Stencil;
+use crate::ranks::Ranks;
 use crate::specials::place_specials;
 use crate::walk::{Steps, lay_paths, lay_random_rows};
 use crate::{Hopper, Style, pilot};
@@ -22,9 +24,10 @@ use crate::{Hopper, Style, pilot};
 const FARTHEST: u32 = 1_900_000_000;
 
 /// What is worked out once for all segments.
-struct Kit {
+struct Study {
     stencils: Vec<Stencil>,
     steps: Steps,
+    ranks: Ranks,
 }
 
 /// What one segment tells the next, in [`Chunk::carry`].
@@ -40,21 +43,25 @@ impl Generator for Hopper {
     const NAME: &'static str = "hopper";
 
     async fn chunk(&self, job: &Job) -> Result<Chunk, Error> {
-        let kit = job.study(async {
+        let kinds = job.kinds(&self.things, &[], View::Above).await?;
+        let study = job.study(async {
             let (stencils, steps) = (Stencil::all(&self.patterns)?, Steps::new(&self.walk)?);
-            Ok(Kit { stencils, steps })
+            Ok(Study { stencils, steps, ranks: Ranks::study(self, &kinds).await })
         });
-        let kit = kit.await?;
+        let Study { stencils, steps, ranks } = &*study.await?;
         let (mut chunk, mut floor) = self.begin(job)?;
 
         let rng = &mut job.rng("tiles");
         if self.has_paths(floor.distance(1), rng) {
-            lay_paths(self, &kit.steps, &mut floor, rng).await;
+            lay_paths(self, steps, &mut floor, rng).await;
         } else {
             lay_random_rows(self, &mut floor, rng).await;
         }
+        let site =
+            Site { hopper: self, kinds: &kinds, ranks, tick_rate: job.controller().tick_rate() };
+        let cast = site.lay(&mut floor, &mut chunk, &mut job.rng("crossings")).await;
         patch(&mut floor, rng).await;
-        place_specials(self, &kit.stencils, &mut floor, &mut chunk.items, &mut job.rng("specials"))
+        place_specials(self, stencils, &mut floor, &mut chunk.items, &mut job.rng("specials"))
             .await;
         lay_trails(self, &mut floor, &mut chunk, &mut job.rng("coins")).await;
         self.draw(&floor, &mut chunk).await;
@@ -63,7 +70,12 @@ impl Generator for Hopper {
 
         let start = Hop::read(&chunk.start).from - floor.origin;
         let legs = pilot::route(&floor, chunk.tiles.size().x, start).await;
-        chunk.tape = pilot::record(self, job.controller(), &chunk, &legs).await?;
+        let (tape, landings) = pilot::record(self, job.controller(), &chunk, &legs).await?;
+        chunk.tape = tape;
+        cast.furnish(self, &mut floor, &landings, &mut chunk, &mut job.rng("phases"));
+        chunk.beat = if chunk.things.is_empty() { 0 } else { kinds.beat() };
+        kinds.warn(&mut chunk);
+        chunk.warnings.extend_from_slice(&ranks.left_out);
         Ok(chunk)
     }
 
@@ -73,12 +85,14 @@ impl Generator for Hopper {
 
     fn check(&self, character: &dyn Controller) -> Result<(), Error> {
         Stencil::all(&self.patterns)?;
+        self.things.check().map_err(|error| error.within("things"))?;
         self.check_together(character.tick_rate())
     }
 
     fn eased(&self, step: Concession) -> Option<Self> {
         let mut eased = self.clone();
         eased.patterns.iter_mut().for_each(|pattern| pattern.probability = 0.0.into());
+        eased.crossings = 0.0.into();
         if step >= Concession::Easier {
             // Every hop is then to the next tile straight ahead.
             eased.max_hop = 1.0.into();

@@ -1,5 +1,6 @@
 //! What a designer can set, and which settings cannot work together.
 
+use leapgen_core::things::Things;
 use leapgen_core::{Curve, Error, Palette, choices, settings};
 use leapgen_motion::Partners;
 
@@ -58,6 +59,11 @@ settings! {
         trail_length: u32 = 3, 1..=16, "coins";
         /// Pictures of the places that get a boost or a prize.
         patterns: Vec<Pattern> = Pattern::stock();
+        /// The tiles that crumble, slide or blink, and the hazards. Each comes as a crossing: a row of
+        /// them, with a way through at every moment.
+        things: Things = Things::default();
+        /// How often a crossing starts in a row, where `things` has a kind to give.
+        crossings: Curve = 0.05.into(), 0.0..=0.15, "per row";
         /// How the hopper moves.
         movement: Movement = Movement::default();
         /// The palettes that the track goes through, over and over.

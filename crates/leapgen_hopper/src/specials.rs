@@ -51,7 +51,8 @@ pub(crate) async fn place_specials(
 fn claim(floor: &mut Floor, special: Special, cell: IVec2, leap: IVec2) -> bool {
     let row = floor.row(cell.y);
     let boosts = matches!(special, Special::Boost | Special::RiskyBoost);
-    if row.taken.has(cell.x) || boosts && row.boost.is_some() {
+    let meets_crossing = || (cell.y..=cell.y + leap.y).any(|y| floor.row(y).in_crossing);
+    if row.taken.has(cell.x) || boosts && (row.boost.is_some() || meets_crossing()) {
         return false;
     }
     if special == Special::RiskyBoost && !make_risky(floor, cell) {
