@@ -16,7 +16,7 @@ use crate::ranks::{Rank, Ranks};
 /// How much earlier or later than foreseen the hopper may come to a rank, in seconds.
 const LEEWAY: f64 = 0.1;
 /// The most rows in which a player has to change lanes for a rank.
-const LONGEST_APPROACH: i32 = 4;
+const LONGEST_APPROACH: i32 = 5;
 /// The most rows of the hop on to a rank of floors, and of the hop off it.
 const LONGEST_STRIDE: i32 = 3;
 
