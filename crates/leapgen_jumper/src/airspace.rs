@@ -44,6 +44,11 @@ impl Airspace {
         self.closed_at(platform.y).all(|(left, right)| right <= sweep.min.x || sweep.max.x <= left)
     }
 
+    /// Whether a floor that ranges over `sweep` is out of every fall's way.
+    pub(crate) fn is_clear(&self, sweep: Area) -> bool {
+        !self.0.iter().any(|area| area.overlaps(&sweep))
+    }
+
     /// The height from which everything is free.
     pub(crate) fn ceiling(&self) -> f64 {
         self.0.iter().map(|area| area.max.y + MARGIN.y).fold(f64::MIN, f64::max)

@@ -18,7 +18,8 @@ mod slot {
     pub(super) const UNDER_BEST: usize = 8;
     pub(super) const OVER_HIGHEST_LANDING: usize = 9;
     pub(super) const HELD_JUMP: usize = 10;
-    pub(super) const ON_SPRING: usize = 11;
+    /// 1 on a spring, and -1 from a carrier to the top of its flight.
+    pub(super) const THROWN: usize = 11;
 }
 
 /// Works the character's jump button, and adds springs, screen wrap and the deadly fall.
@@ -50,18 +51,24 @@ impl Bouncer {
 }
 
 impl Controller for Bouncer {
-    fn step(&self, mut state: State, input: Input, world: &mut Surroundings<'_>) -> State {
+    fn step(&self, mut state: State, mut input: Input, world: &mut Surroundings<'_>) -> State {
         if state.grounded {
             let under = state.platform.and_then(|id| world.scene().platform(id));
-            state.memory[slot::ON_SPRING] =
+            state.memory[slot::THROWN] =
                 under.is_some_and(|it| it.kind == PlatformKind::Spring).into();
+        }
+        let is_carried = state.carried > 0;
+        if is_carried || state.memory[slot::THROWN] < 0.0 {
+            // A dash or a second jump could cut the flight short of its deck.
+            let is_rising = is_carried || state.velocity.y > 0.0;
+            (input.buttons, state.memory[slot::THROWN]) = (0, if is_rising { -1.0 } else { 0.0 });
         }
         let (height, input) = (state.position.y, Self::work_jump(&mut state, input));
         state = self.character.step(state, input, world);
 
-        if state.memory[slot::ON_SPRING] > 0.0 && !state.grounded && state.velocity.y > 0.0 {
+        if state.memory[slot::THROWN] > 0.0 && !state.grounded && state.velocity.y > 0.0 {
             state.velocity.y *= self.spring_speed;
-            state.memory[slot::ON_SPRING] = 0.0;
+            state.memory[slot::THROWN] = 0.0;
             world.announce("spring");
         }
         if self.wrap
@@ -74,6 +81,11 @@ impl Controller for Bouncer {
         }
 
         note_rise(&mut state, height);
+        if is_carried {
+            // The line comes along as after a landing, so that a camera on it keeps the character in view.
+            let over = &mut state.memory[slot::OVER_HIGHEST_LANDING];
+            *over = over.min(0.0);
+        }
         if state.position.y < fall_line(&state, self.fall_limit) {
             state.status = Status::Dead;
         }

@@ -35,6 +35,7 @@ impl Draft<'_> {
                 && self.settings.crumbling.at(self.stops[stop].platform.y) > 0.0
                 && is(self, stop, PlatformKind::Solid)
                 && !is(self, stop - 1, PlatformKind::Crumbling)
+                && !self.borders_passage(stop)
                 && !self.hops[stop].warms_up()
                 && let Some(index) = self.stops[stop].index
                 && self.lay_spare(stop, 0, &mut rng).await? == Some(true)
@@ -50,6 +51,7 @@ impl Draft<'_> {
         for stop in inner {
             let height = self.stops[stop].platform.y;
             if rng.random::<f32>() < self.settings.spares.at(height)
+                && !self.borders_passage(stop)
                 && !(stop - 1..=stop + 1).any(|near| is(self, near, PlatformKind::Crumbling))
             {
                 let laid = self.lay_spare(stop, self.slack(height) / 2, &mut rng).await?;
@@ -57,6 +59,10 @@ impl Draft<'_> {
             }
         }
         Ok(())
+    }
+
+    fn borders_passage(&self, stop: usize) -> bool {
+        self.stops[stop..=stop + 1].iter().any(|it| it.ends_passage)
     }
 
     /// Tries to add a platform that leads from the stop before `stop` to the one after it.
@@ -84,10 +90,14 @@ impl Draft<'_> {
             let Some(x) = self.place_spare([&from, &beside, &to], y, width, slack, rng)? else {
                 continue;
             };
-            let spare =
-                self.add(Platform::new(PlatformKind::Solid, DVec2::new(x, y), width as f32));
+            let spare = Platform::new(PlatformKind::Solid, DVec2::new(x, y), width as f32);
+            if self.meets_thing(self.column(spare.area(0), second)) {
+                continue;
+            }
+            let (spare, body) = (self.add(spare), self.job.controller().body());
             if let Some(out) = self.hop(from.landing, spare).await
                 && let Some(back) = self.hop(out.end, onward).await
+                && !out.path.iter().chain(&back.path).any(|&at| self.meets_thing(body.area(at)))
             {
                 let fork = (from.landing.tick - self.chunk.start.tick) as u32;
                 let tape = out.inputs.iter().chain(&back.inputs).copied().collect();

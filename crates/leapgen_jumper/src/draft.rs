@@ -1,5 +1,6 @@
 //! A chunk while it is being built.
 
+use leapgen_core::things::Thing;
 use leapgen_core::{
     Area, Chunk, DVec2, Error, Grid, IVec2, Platform, PlatformKind, State, ThingId,
 };
@@ -9,6 +10,7 @@ use crate::Jumper;
 use crate::airspace::{Airspace, sweep};
 use crate::flight::{Abilities, standing_on_first_platform};
 use crate::pilot::Hop;
+use crate::repertoire::Repertoire;
 
 /// A platform of the route, and the character as it lands there.
 #[derive(Clone, Copy)]
@@ -17,12 +19,21 @@ pub(crate) struct Stop {
     pub(crate) index: Option<usize>,
     pub(crate) platform: Platform,
     pub(crate) landing: State,
+    /// Whether the hop to it is a passage.
+    pub(crate) ends_passage: bool,
+    /// Whether it reaches from wall to wall, to end a carrier's flight.
+    pub(crate) is_deck: bool,
 }
 
 impl Stop {
-    /// The middle of the platform at the landing.
+    pub(crate) fn new(index: Option<usize>, platform: Platform, landing: State) -> Self {
+        Self { index, platform, landing, ends_passage: false, is_deck: false }
+    }
+
+    /// The middle of the platform at the landing, or on a deck the landing itself.
     pub(crate) fn x(&self) -> f64 {
-        self.platform.area(self.landing.tick).center().x
+        let middle = self.platform.area(self.landing.tick).center().x;
+        if self.is_deck { self.landing.position.x } else { middle }
     }
 }
 
@@ -30,6 +41,7 @@ pub(crate) struct Draft<'a> {
     pub(crate) settings: &'a Jumper,
     pub(crate) job: &'a Job,
     pub(crate) abilities: &'a Abilities,
+    pub(crate) repertoire: &'a Repertoire,
     pub(crate) chunk: Chunk,
     pub(crate) airspace: Airspace,
     /// The route from the bottom. It is never empty.
@@ -43,9 +55,11 @@ impl<'a> Draft<'a> {
         settings: &'a Jumper,
         job: &'a Job,
         abilities: &'a Abilities,
+        repertoire: &'a Repertoire,
     ) -> Result<Self, Error> {
         let mut chunk = job.blank(IVec2::new(settings.width as i32, 1), IVec2::Y);
         (chunk.walls.left, chunk.walls.right) = (!settings.wrap, !settings.wrap);
+        chunk.beat = repertoire.kinds.beat();
         let platform = match job.previous() {
             Some(previous) => previous.platforms.last().copied().ok_or_else(|| {
                 Error::invalid("", "a climb cannot go on from a chunk that has no platforms")
@@ -64,12 +78,17 @@ impl<'a> Draft<'a> {
                 breathe().await;
             }
         }
-        let stops = vec![Stop { index: None, platform, landing: chunk.start }];
-        Ok(Self { settings, job, abilities, chunk, airspace, stops, hops: Vec::new() })
+        let stops = vec![Stop::new(None, platform, chunk.start)];
+        Ok(Self { settings, job, abilities, repertoire, chunk, airspace, stops, hops: Vec::new() })
     }
 
     pub(crate) fn top(&self) -> Stop {
         self.stops[self.stops.len() - 1]
+    }
+
+    /// The chunks that a hop can meet.
+    pub(crate) fn chunks(&self) -> Vec<&Chunk> {
+        self.job.previous().into_iter().chain([&self.chunk]).collect()
     }
 
     /// The left side of the shaft.
@@ -98,7 +117,12 @@ impl<'a> Draft<'a> {
     }
 
     pub(crate) fn remove_last_platform(&mut self) {
-        self.chunk.platforms.pop();
+        self.keep_platforms(self.chunk.platforms.len() - 1);
+    }
+
+    /// Removes all platforms but the first `count`.
+    pub(crate) fn keep_platforms(&mut self, count: usize) {
+        self.chunk.platforms.truncate(count);
         self.fit();
     }
 
@@ -111,15 +135,23 @@ impl<'a> Draft<'a> {
         }
     }
 
+    /// Takes the route on to a stop.
+    pub(crate) fn arrive(&mut self, stop: Stop, hop: Hop) {
+        self.stops.push(stop);
+        self.chunk.tape.extend(&hop.inputs);
+        self.keep(hop);
+    }
+
     /// Keeps a hop: nothing may get in its way from now on.
     pub(crate) fn keep(&mut self, hop: Hop) {
         self.airspace.reserve(&self.job.controller().body(), &hop.path);
         self.hops.push(hop);
     }
 
-    /// All that each platform ever covers, the one that the chunk starts from among them.
+    /// All that each platform and thing ever covers, the platform that the chunk starts from among them.
     pub(crate) fn sweeps(&self) -> impl Iterator<Item = Area> {
-        self.chunk.platforms.iter().chain([&self.stops[0].platform]).map(sweep)
+        let platforms = self.chunk.platforms.iter().chain([&self.stops[0].platform]).map(sweep);
+        platforms.chain(self.chunk.things.iter().map(Thing::sweep))
     }
 
     /// Where the body's centre is while it stands on a platform.
@@ -134,11 +166,16 @@ impl<'a> Draft<'a> {
 fn lay_floor(chunk: &mut Chunk, job: &Job) -> Platform {
     let area = chunk.area();
     let top = DVec2::new(area.center().x, area.max.y);
-    let mut floor = Platform::new(PlatformKind::Solid, top, area.size().x as f32);
-    floor.on_route = true;
+    let floor = route_platform(top, area.size().x);
     chunk.platforms.push(floor);
     chunk.start = standing_on_first_platform(job.controller(), chunk);
     floor
+}
+
+pub(crate) fn route_platform(top: DVec2, width: f64) -> Platform {
+    let mut platform = Platform::new(PlatformKind::Solid, top, width as f32);
+    platform.on_route = true;
+    platform
 }
 
 /// Rounds to 1/256 of a tile, which reads well in files and adds up exactly.

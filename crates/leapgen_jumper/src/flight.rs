@@ -1,6 +1,11 @@
 //! What the character can do, learned by bouncing it.
 
-use leapgen_core::{Chunk, DVec2, Error, IVec2, Input, Platform, PlatformKind, State, ThingId};
+use std::ops::Range;
+
+use leapgen_core::things::{Motion, Thing};
+use leapgen_core::{
+    Chunk, DVec2, Error, IVec2, Input, Platform, PlatformKind, State, Status, ThingId,
+};
 use leapgen_motion::{Controller, Run, Scene, breathe};
 
 use crate::Jumper;
@@ -9,6 +14,8 @@ use crate::Jumper;
 const LONGEST: u32 = 15;
 /// The lowest and highest bounce, in tiles.
 const HEIGHTS: std::ops::RangeInclusive<f64> = 0.2..=256.0;
+/// From how high a character is dropped on to what throws it, in tiles.
+const DROP: f64 = 0.125;
 /// Wide enough that a bounce never wraps round.
 const FIELD: i32 = 8192;
 
@@ -27,15 +34,46 @@ impl Flight {
     async fn measure(controller: &dyn Controller, from: PlatformKind) -> Result<Self, String> {
         let mut field = Chunk::new(IVec2::ZERO, IVec2::new(FIELD, 1));
         field.platforms.push(Platform::new(from, DVec2::new(64.0, 0.5), 128.0));
-        let start = standing_on_first_platform(controller, &field);
-        let (mut run, mut path, mut apex) = (Run::new(start), vec![DVec2::ZERO], 0);
+        Self::follow(controller, &field, Run::new(standing_on_first_platform(controller, &field)))
+            .await
+    }
+
+    /// The flight of a character that drops on to a spring, an enemy or a carrier.
+    pub(crate) async fn thrown_by(
+        controller: &dyn Controller,
+        thing: &Thing,
+    ) -> Result<Self, String> {
+        let (mut field, mut still) = (Chunk::new(IVec2::ZERO, IVec2::new(FIELD, 1)), thing.clone());
+        (still.motion, still.returns) = (Motion::default(), None);
+        still.position = DVec2::new(64.0, 0.5 - f64::from(still.size.y) / 2.0);
+        field.things.push(still);
+        let mut run = Run::new(controller.body().standing(DVec2::new(64.0, 0.5 + DROP)));
+        (run.state.grounded, run.state.ground_ticks) = (false, 0);
+        for _ in 0..controller.tick_rate() {
+            run.step(controller, Scene::new(&[&field]), Input::NONE);
+            if run.state.velocity.y > 0.0 || run.state.carried > 0 {
+                return Self::follow(controller, &field, run).await;
+            }
+        }
+        Err("it does not throw a character that drops on to it".into())
+    }
+
+    async fn follow(
+        controller: &dyn Controller,
+        field: &Chunk,
+        mut run: Run,
+    ) -> Result<Self, String> {
+        let (start, mut path, mut apex) = (run.state, vec![DVec2::ZERO], 0);
         for tick in 1..=(LONGEST * controller.tick_rate()) as usize {
-            run.step(controller, Scene::new(&[&field]), Input::RIGHT);
+            run.step(controller, Scene::new(&[field]), Input::RIGHT);
             let offset = run.state.position - start.position;
             path.push(offset);
             if offset.y > path[apex].y {
                 apex = tick;
-            } else if offset.y < 0.0 || (apex > 0 && offset.y == 0.0) {
+            } else if offset.y < 0.0
+                || (apex > 0 && offset.y == 0.0)
+                || run.state.status == Status::Dead
+            {
                 break;
             }
             if tick % STRIDE == 0 {
@@ -46,7 +84,7 @@ impl Flight {
         if !HEIGHTS.contains(&flight.height()) {
             let (low, high) = HEIGHTS.into_inner();
             Err(format!("a bounce rises {:.2} tiles, outside {low} to {high}", flight.height()))
-        } else if run.state.position.y > start.position.y {
+        } else if run.state.position.y > start.position.y && run.state.status == Status::Playing {
             Err(format!("a bounce lasts over {LONGEST} seconds"))
         } else {
             Ok(flight)
@@ -55,6 +93,15 @@ impl Flight {
 
     pub(crate) fn height(&self) -> f64 {
         self.path[self.apex].y
+    }
+
+    /// The ticks from the apex on.
+    pub(crate) fn descent(&self) -> Range<usize> {
+        self.apex..self.path.len()
+    }
+
+    pub(crate) fn rise_at(&self, tick: usize) -> f64 {
+        self.path[tick].y
     }
 
     /// The last tick at which the feet are `rise` or more above the take-off.

@@ -3,13 +3,15 @@
 use std::sync::Arc;
 
 use leapgen_core::distributions::Strategy;
-use leapgen_core::{Area, Chunk, Concession, Error, Zone};
+use leapgen_core::things::Things;
+use leapgen_core::{Area, Chunk, Concession, Error, View, Zone};
 use leapgen_motion::{Controller, Generator, Job, Partners};
 
 use crate::Jumper;
 use crate::bouncer::Bouncer;
 use crate::draft::Draft;
 use crate::flight::Abilities;
+use crate::repertoire::Repertoire;
 use crate::route::MISSED;
 
 impl Generator for Jumper {
@@ -17,7 +19,9 @@ impl Generator for Jumper {
 
     async fn chunk(&self, job: &Job) -> Result<Chunk, Error> {
         let abilities = job.study(Abilities::measure(job.controller(), self)).await?;
-        let mut draft = Draft::new(self, job, &abilities).await?;
+        let kinds = job.kinds(&self.things, &[], View::Side).await?;
+        let repertoire = job.study(Repertoire::study(job.controller(), self, kinds)).await?;
+        let mut draft = Draft::new(self, job, &abilities, &repertoire).await?;
         let crumbling = draft.lay_route().await?;
         draft.lay_detours(&crumbling).await?;
         draft.lay_pickups().await.map_err(|cause| Error::invalid("coins", cause))?;
@@ -26,6 +30,7 @@ impl Generator for Jumper {
         let (slack, mut chunk) = (slacks.fold(f32::MAX, f32::min), draft.chunk);
         chunk.platforms.sort_by(|a, b| a.y.total_cmp(&b.y));
         chunk.zones = self.zones_in(chunk.area());
+        repertoire.warn(&mut chunk);
         job.check_slack(&mut chunk, slack, self.strict_slack).await?;
         if job.attempt() > 0 {
             // Each attempt is more forgiving than the one before.
@@ -38,7 +43,7 @@ impl Generator for Jumper {
         self.pairs()
     }
 
-    /// Detours and pickups never cost a draft, so only the route can give way.
+    /// Things, detours and pickups never cost a draft, so only the route can give way.
     fn eased(&self, step: Concession) -> Option<Self> {
         (step == Concession::Easier).then(|| Self {
             strategy: Strategy::Uniform,
@@ -46,12 +51,14 @@ impl Generator for Jumper {
             moving: 0.0.into(),
             crumbling: 0.0.into(),
             spring: 0.0.into(),
+            things: Things::default(),
             ..self.clone()
         })
     }
 
     fn check(&self, character: &dyn Controller) -> Result<(), Error> {
         self.check_room()?;
+        self.things.check().map_err(|error| error.within("things"))?;
         let body = character.body().size.x;
         if body + 1.0 > self.width as f32 {
             let cause = format!("{} leaves no room for a character {body:.1} wide", self.width);

@@ -12,16 +12,22 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod adventure;
 mod airspace;
 mod bouncer;
 mod detours;
 mod draft;
 mod flight;
 mod generator;
+mod guards;
+mod haunts;
+mod passage;
 mod pickups;
 mod pilot;
+mod repertoire;
 mod route;
 mod settings;
+mod traverse;
 
 pub use leapgen_core::distributions::{NextPosition, Strategy};
 pub use settings::Jumper;

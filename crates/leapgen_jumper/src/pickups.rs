@@ -1,9 +1,11 @@
 //! Coins and treasure. Each lies where a proven hop touches it, from a platform that lasts.
 
 use leapgen_core::placement::{PlacementError, Slots};
-use leapgen_core::{DVec2, Item, ItemKind, LevelRng, Platform, PlatformKind, ThingId, Vec2};
+use leapgen_core::things::Thing;
+use leapgen_core::{Area, DVec2, Item, ItemKind, LevelRng, Platform, PlatformKind, ThingId, Vec2};
 use leapgen_motion::breathe;
 use rand::RngExt;
+use rand::seq::IndexedRandom;
 
 use crate::draft::Draft;
 use crate::pilot::Hop;
@@ -11,6 +13,8 @@ use crate::pilot::Hop;
 /// The distance between the coins of a trail, in tiles.
 const COIN_SPACING: f64 = 0.95;
 const LONGEST_TRAIL: usize = 8;
+/// The distance between the coins along a carrier's flight, in tiles.
+const FLIGHT_SPACING: f64 = 1.5;
 const TREASURE_SIZE: f32 = 0.8;
 /// How much likelier treasure is on a spare than on the route, to tempt the player off it.
 const SPARE_APPEAL: f32 = 6.0;
@@ -43,12 +47,43 @@ impl Draft<'_> {
         let mut trails = 0;
         for hop in self.draw_hops(count, appeal, &mut rng)? {
             breathe().await;
-            let trail = self.trail(&self.hops[hop]);
+            let trail = self.trail(&self.hops[hop], COIN_SPACING, LONGEST_TRAIL);
             trails += usize::from(!trail.is_empty());
             self.chunk.items.extend(trail);
         }
         self.chunk.tally("coins", count as f64, trails);
+
+        for stop in 1..self.stops.len() {
+            if self.stops[stop].is_deck && self.settings.coins.at(height) > 0.0 {
+                let trail = self.trail(&self.hops[stop - 1], FLIGHT_SPACING, usize::MAX);
+                self.chunk.items.extend(trail);
+            }
+        }
         Ok(())
+    }
+
+    /// Puts a pickup of a kit on the route's last hop, clear of both its ends.
+    pub(crate) fn lay_prize(&mut self, like: &Thing, rng: &mut LevelRng) -> bool {
+        let Some(hop) = self.hops.last() else { return false };
+        let (body, top) = (self.job.controller().body(), self.top().platform.y);
+        let ends = [hop.path[0], hop.end.position].map(|at| body.area(at));
+        // It is there, and in the body's place, as the tape passes.
+        let elapsed = like.motion.on.unwrap_or(0) / 2;
+        let offset = like.motion.offset(elapsed.into());
+        let fits = |sweep: Area| {
+            sweep.max.y <= top + 1.0
+                && self.is_in_sight(sweep, top)
+                && !self.sweeps().chain(ends).any(|it| it.overlaps(&sweep))
+        };
+        let places =
+            (hop.end.tick - hop.inputs.len() as u64..).zip(hop.path.iter().map(|at| at - offset));
+        let places: Vec<_> = places.filter(|&(_, at)| fits(like.sweep().moved(at))).collect();
+        let Some(&(tick, position)) = places.choose(rng) else { return false };
+        let mut prize = like.clone();
+        prize.position = position;
+        prize.motion.align(tick, elapsed);
+        self.chunk.things.push(prize);
+        true
     }
 
     fn draw_hops(
@@ -82,7 +117,7 @@ impl Draft<'_> {
     }
 
     /// Coins along a hop's last bounce: over the top of the arc, and back down its rise.
-    fn trail(&self, hop: &Hop) -> Vec<Item> {
+    fn trail(&self, hop: &Hop, spacing: f64, most: usize) -> Vec<Item> {
         let arc = &hop.path[hop.take_off..];
         let clear_of_ends = |at: &&DVec2| {
             at.y > arc[0].y + 1.5 * COIN_SPACING
@@ -91,7 +126,7 @@ impl Draft<'_> {
         let mut coins: Vec<Item> = Vec::new();
         let mut last = DVec2::INFINITY;
         for &at in arc.iter().rev().filter(clear_of_ends) {
-            if at.distance(last) >= COIN_SPACING && coins.len() < LONGEST_TRAIL {
+            if at.distance(last) >= spacing && coins.len() < most {
                 last = at;
                 coins.extend(Some(Item::new(ItemKind::Coin, at)).filter(|it| self.has_room(it)));
             }
@@ -99,7 +134,7 @@ impl Draft<'_> {
         coins
     }
 
-    /// Whether an item is inside the chunk, and clear of platforms and other items.
+    /// Whether an item is inside the chunk, and clear of platforms, things and other items.
     fn has_room(&self, item: &Item) -> bool {
         // An item that rests on a platform shares an edge with it, give or take rounding.
         let (area, chunk) = (item.area(0).grown(-0.01), self.chunk.area());

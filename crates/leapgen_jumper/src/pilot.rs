@@ -1,6 +1,6 @@
 //! Steering the character from one platform onto another.
 
-use leapgen_core::{Chunk, DVec2, Input, Platform, State, Status, ThingId};
+use leapgen_core::{DVec2, Input, Platform, State, Status, ThingId};
 use leapgen_motion::{Run, Scene, breathe};
 
 use crate::draft::Draft;
@@ -8,7 +8,7 @@ use crate::flight::STRIDE;
 
 /// How far ahead the pilot looks to know when to brake, in seconds: for a tight character, a
 /// loose one, and one on ice.
-const FORESIGHTS: [f64; 3] = [0.07, 0.2, 0.5];
+pub(crate) const FORESIGHTS: [f64; 3] = [0.07, 0.2, 0.5];
 /// The most bounces on the spot, to shed speed or wait for a platform.
 const WARM_UPS: usize = 2;
 /// Slower than this, in tiles a second, a character drifts too little to matter.
@@ -26,6 +26,18 @@ pub(crate) struct Hop {
 }
 
 impl Hop {
+    pub(crate) fn starting(from: State) -> Self {
+        let (inputs, path) = (Vec::new(), vec![from.position]);
+        Self { from: from.platform, inputs, path, take_off: 0, end: from }
+    }
+
+    /// Adds a tick, with the state after it.
+    pub(crate) fn push(&mut self, input: Input, state: State) {
+        self.inputs.push(input);
+        self.path.push(state.position);
+        self.end = state;
+    }
+
     /// Whether it lands again on the platform that it starts from.
     pub(crate) fn warms_up(&self) -> bool {
         self.take_off > 0
@@ -35,14 +47,14 @@ impl Hop {
 impl Draft<'_> {
     /// Finds a hop that lands squarely on `target`, and on nothing else on the way.
     pub(crate) async fn hop(&self, from: State, target: ThingId) -> Option<Hop> {
-        let chunks: Vec<&Chunk> = self.job.previous().into_iter().chain([&self.chunk]).collect();
+        let chunks = self.chunks();
         let scene = Scene::new(&chunks);
         let is_top = scene.platform(target)?.y > self.top().platform.y;
         for warm_ups in 0..=WARM_UPS {
             for foresight in FORESIGHTS {
                 // Nothing lies above the top yet, so it would be a dead end to skid off it.
                 if let Some(hop) = self.fly(scene, from, target, warm_ups, foresight).await
-                    && (!is_top || self.can_stay(scene, hop.end, target).await)
+                    && (!is_top || self.can_stay(hop.end, target).await)
                 {
                     return Some(hop);
                 }
@@ -52,7 +64,9 @@ impl Draft<'_> {
     }
 
     /// Whether the character can shed its speed by bouncing on the platform that it is on.
-    async fn can_stay(&self, scene: Scene<'_>, mut state: State, platform: ThingId) -> bool {
+    pub(crate) async fn can_stay(&self, mut state: State, platform: ThingId) -> bool {
+        let chunks = self.chunks();
+        let scene = Scene::new(&chunks);
         'bounces: for _ in 0..WARM_UPS {
             if state.velocity.x.abs() < AT_REST {
                 break;
@@ -78,9 +92,9 @@ impl Draft<'_> {
     ) -> Option<Hop> {
         let (home, goal) = (scene.platform(from.platform?)?, scene.platform(target)?);
         let flight = self.abilities.off(home.kind);
-        let (mut run, mut inputs, mut path) = (Run::new(from), Vec::new(), vec![from.position]);
+        let (mut run, mut hop) = (Run::new(from), Hop::starting(from));
         for bounce in 0..=warm_ups {
-            let take_off = inputs.len();
+            hop.take_off = hop.inputs.len();
             let x_at_landing = |platform: &Platform| {
                 let ticks = flight.ticks_to(platform.y - home.y) as u64 + 1;
                 platform.area(run.state.tick + ticks).center().x
@@ -96,13 +110,9 @@ impl Draft<'_> {
                 if tick % STRIDE == 0 {
                     breathe().await;
                 }
-                let drift = f64::from(run.state.velocity.x) * foresight;
-                let miss = self.across(run.state.position.x, aim) - drift;
-                let input =
-                    Input::new(i8::from(miss > close_enough) - i8::from(miss < -close_enough), 0);
+                let input = self.steer(&run.state, aim, foresight, close_enough);
                 run.step(self.job.controller(), scene, input);
-                inputs.push(input);
-                path.push(run.state.position);
+                hop.push(input, run.state);
                 if run.state.status != Status::Playing || run.state.position.y < from.position.y {
                     return None;
                 }
@@ -112,13 +122,24 @@ impl Draft<'_> {
             }
             let end = run.state;
             if end.platform == Some(target) {
-                let hop = Hop { from: from.platform, inputs, path, take_off, end };
                 return self.stands_squarely(&end, goal).then_some(hop);
             } else if end.platform != from.platform {
                 return None;
             }
         }
         None
+    }
+
+    /// The key that brings the character to within `close_enough` of `aim`, and stops it there.
+    pub(crate) fn steer(
+        &self,
+        state: &State,
+        aim: f64,
+        foresight: f64,
+        close_enough: f64,
+    ) -> Input {
+        let miss = self.across(state.position.x, aim) - f64::from(state.velocity.x) * foresight;
+        Input::new(i8::from(miss > close_enough) - i8::from(miss < -close_enough), 0)
     }
 
     /// Whether half of the body is on the platform, or half of the platform under the body.

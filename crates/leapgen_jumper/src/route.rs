@@ -1,11 +1,14 @@
 //! Laying the route, one proven hop at a time.
 
-use leapgen_core::{DVec2, Error, LevelRng, Patrol, Platform, PlatformKind};
+use leapgen_core::{DVec2, Error, LevelRng, Patrol, Platform, PlatformKind, Warning};
+use leapgen_motion::Usable;
 use rand::RngExt;
 
 use crate::airspace::Airspace;
-use crate::draft::{Draft, Stop, tidy};
+use crate::draft::{Draft, Stop, route_platform, tidy};
+use crate::flight::Flight;
 use crate::pilot::Hop;
+use crate::repertoire::{Part, weight_of};
 
 /// How many places are tried for one platform, each easier than the last.
 const TRIES: u32 = 6;
@@ -15,6 +18,10 @@ const GAPS: (f64, f64) = (0.2, 0.95);
 const LEEWAY: f64 = 0.3;
 /// A moving platform goes at most this share of the character's pace.
 const FOLLOW: f64 = 0.6;
+/// From how many platforms in a row a kind of thing is tried.
+const CHANCES: u32 = 4;
+/// A moving platform that keeps less than this share of its range, to keep the beat, gets a warning.
+const CUT_SHORT: f64 = 0.8;
 
 /// Why a draft fails.
 pub(crate) const MISSED: &str = "the character cannot be steered onto a platform";
@@ -29,6 +36,12 @@ struct Stride {
     reach: f64,
 }
 
+/// A kind of thing that has been drawn, and has no place yet.
+struct Wish<'a> {
+    usable: &'a Usable,
+    chances: u32,
+}
+
 impl Draft<'_> {
     /// Lays the route. Gives the stops that were drawn as crumbling, which are solid for now.
     pub(crate) async fn lay_route(&mut self) -> Result<Vec<usize>, Error> {
@@ -36,13 +49,28 @@ impl Draft<'_> {
         // A draw out of reach stands, and the platforms up to it are stepping stones.
         let carried = self.job.previous().and_then(|previous| previous.carry.first());
         let mut heading = carried.map(|&bits| f64::from_bits(bits as u64));
-        let mut crumbling = Vec::new();
+        let (mut crumbling, mut wish, mut things) = (Vec::new(), None, self.job.rng("things"));
+        let (repertoire, count) = (self.repertoire, self.settings.chunk_platforms as usize);
 
-        while self.stops.len() <= self.settings.chunk_platforms as usize
+        while self.stops.len() <= count
             || self.top().platform.y <= self.chunk.area().min.y
+            || self.top().is_deck
+            || wish.is_some()
         {
+            if wish.is_none() && self.stops.len() <= count {
+                let usable = repertoire.draw(self.settings, self.top().platform.y, &mut things);
+                wish = usable.map(|usable| Wish { usable, chances: CHANCES });
+            }
+            let lasts = self.top().platform.kind == PlatformKind::Solid
+                && crumbling.last() != Some(&(self.stops.len() - 1));
+            if lasts && self.grant(&mut wish, &mut things).await {
+                continue;
+            }
             let (mut platform, hop) = self.step(&mut heading, &mut places).await?;
+            // Things need a place to wait before them, and a chunk that has a beat needs a rest.
+            let is_rest = wish.is_some() || self.chunk.beat > 0 && self.stops.len() >= count;
             match *self.settings.kinds(platform.y)?.pick(&mut kinds) {
+                _ if is_rest => {}
                 PlatformKind::Moving => {
                     platform = self.set_moving(platform, &hop, &mut kinds);
                     self.chunk.tally("moving", 1.0, (platform.kind == PlatformKind::Moving).into());
@@ -52,13 +80,27 @@ impl Draft<'_> {
             }
             let index = self.chunk.platforms.len() - 1;
             self.chunk.platforms[index] = platform;
-            self.stops.push(Stop { index: Some(index), platform, landing: hop.end });
-            self.chunk.tape.extend(&hop.inputs);
-            self.keep(hop);
+            self.arrive(Stop::new(Some(index), platform, hop.end), hop);
         }
         self.chunk.carry = heading.map(|x| x.to_bits() as i64).into_iter().collect();
         self.chunk.exit = self.standing_room(&self.top().platform);
         Ok(crumbling)
+    }
+
+    /// Tries to place what is wished for, and gives whether that took the route on.
+    async fn grant(&mut self, wish: &mut Option<Wish<'_>>, rng: &mut LevelRng) -> bool {
+        let Some(Wish { usable, chances }) = wish.take() else { return false };
+        let part = Part::draw(usable, rng);
+        let is_placed = match part {
+            Part::Prize => self.lay_prize(&usable.thing, rng),
+            _ => self.lay_passage(usable, part, rng).await,
+        };
+        if is_placed || chances == 1 {
+            self.chunk.tally(&weight_of(usable), 1.0, is_placed.into());
+        } else {
+            *wish = Some(Wish { usable, chances: chances - 1 });
+        }
+        is_placed && part != Part::Prize
     }
 
     /// Adds one solid platform that the character gets onto.
@@ -80,12 +122,7 @@ impl Draft<'_> {
             let stones = ((drawn - from.x()).abs() / stride.reach).ceil();
             let x = if arrives { drawn } else { from.x() + (drawn - from.x()) / stones };
 
-            let at = |y| {
-                let top = DVec2::new(x.clamp(min, max), y);
-                let mut platform = Platform::new(PlatformKind::Solid, top, stride.width as f32);
-                platform.on_route = true;
-                platform
-            };
+            let at = |y| route_platform(DVec2::new(x.clamp(min, max), y), stride.width);
             let places = [stride.y, stride.clear_y].map(at);
             let Some(platform) = places.into_iter().find(|it| self.airspace.admits(it)) else {
                 continue;
@@ -102,10 +139,16 @@ impl Draft<'_> {
         Err(Error::unlucky("platform_width", MISSED))
     }
 
-    async fn has_slack(&self, from: &Stop, hop: &Hop) -> bool {
+    pub(crate) async fn has_slack(&self, from: &Stop, hop: &Hop) -> bool {
         let (mut alone, slack) = (self.chunk.clone(), self.settings.slack.at(from.platform.y));
         (alone.start, alone.tape) = (from.landing, hop.inputs.clone().into());
         self.job.measure_slack(&alone, 0.0..=slack).await >= slack
+    }
+
+    /// What is left of a flight above a platform whose gap is `share`. Off a spring too, it is a
+    /// part of a plain bounce.
+    pub(crate) fn headroom(&self, flight: &Flight, share: f64) -> f64 {
+        (1.0 - share) * self.abilities.plain.height().min(flight.height())
     }
 
     /// Sizes a hop from the measured bounce. Each step of `ease` makes it more forgiving.
@@ -116,9 +159,7 @@ impl Draft<'_> {
         let variation = settings.gap_variation.at(height) * rng.random_range(-1.0..=1.0);
         let share = f64::from(settings.gap.at(height) + variation);
         let share = (share / caution).max(share.min(0.5)).clamp(GAPS.0, GAPS.1);
-        // Off a spring too, what is left above the platform is a share of a plain bounce.
-        let headroom = (1.0 - share) * self.abilities.plain.height().min(flight.height());
-        let y = tidy(height + flight.height() - headroom);
+        let y = tidy(height + flight.height() - self.headroom(flight, share));
         let clear_y = y.max(tidy(self.airspace.ceiling().max(height)));
 
         let travel = flight.travel(clear_y - height, self.slack(height)) / caution;
@@ -148,7 +189,7 @@ impl Draft<'_> {
 
     /// Gives a platform a patrol that passes its present place just as `hop` lands. Where that
     /// would disturb a bounce, or the character could not follow it, it stays still.
-    fn set_moving(&self, still: Platform, hop: &Hop, rng: &mut LevelRng) -> Platform {
+    fn set_moving(&mut self, still: Platform, hop: &Hop, rng: &mut LevelRng) -> Platform {
         let (controller, plain) = (self.job.controller(), &self.abilities.plain);
         let pace = plain.travel(0.0, 0) / plain.ticks_to(0.0) as f64;
         let wanted = self.settings.moving_speed.at(still.y) / controller.tick_rate() as f32;
@@ -156,12 +197,26 @@ impl Draft<'_> {
 
         let min = self.left() + f64::from(still.width) / 2.0;
         let room = f64::from(self.settings.width) - f64::from(still.width);
-        let range = tidy(f64::from(self.settings.moving_range.at(still.y))).min(room);
+        let mut range = tidy(f64::from(self.settings.moving_range.at(still.y))).min(room);
+        let beat = self.chunk.beat;
+        if beat > 0 {
+            let trip = |speed: f64| speed * f64::from(beat) / 2.0;
+            let cause =
+                "a trip there and back may last no longer than things.beat, so it is cut short";
+            let warning = Warning::new("moving_range", cause);
+            if trip(wanted.into()) < CUT_SHORT * range && !self.chunk.warnings.contains(&warning) {
+                self.chunk.warnings.push(warning);
+            }
+            range = range.min(tidy(trip(speed)));
+        }
         let start = (still.x - range * rng.random::<f64>()).min(min + room - range).max(min);
         let period = (2.0 * range / speed).ceil().max(2.0);
-        if period > 1e6 {
+        if period > 1e6 || range == 0.0 {
             return still;
         }
+        let on_beat =
+            ((period as u32).min(beat)..=beat).find(|&it| it > 0 && beat.is_multiple_of(it));
+        let period = on_beat.map_or(period, f64::from);
         let outward = (still.x - start) / range / 2.0;
         let trip = if rng.random() { outward } else { 1.0 - outward };
         let phase = ((trip * period).round() - hop.end.tick as f64).rem_euclid(period);
