@@ -57,6 +57,9 @@ pub(crate) fn rests_in(scene: Scene<'_>, body: Body, states: &[State]) -> Vec<us
 impl Level {
     /// Comes to one of the proofs' [rests](leapgen_core::Proof::rests) `late` ticks late, waits there
     /// for the same tick of the beat, and plays the rest of the tape. Gives the state at the end.
+    ///
+    /// It speaks only for a character that can stand still. A jumper or a hopper cannot wait for one
+    /// tick, so their generators leave a way on from every tick instead, which is not the tape's.
     pub fn replay_from_rest(&self, rest: &State, late: u32) -> Result<State, ReplayError> {
         let chunks: Vec<&Chunk> = self.chunks.iter().map(AsRef::as_ref).collect();
         let first = chunks.iter().rposition(|it| it.start.tick <= rest.tick).unwrap_or(0);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use leapgen_core::{Area, Status};
+use leapgen_core::{Area, Input, Status};
 
 use super::Played;
 use crate::figure::Figure;
@@ -28,7 +28,18 @@ impl Played<'_> {
             bodies.any(|body| timed.iter().any(|sweep| sweep.overlaps(&body)))
         };
         let stretches = rests.iter().zip(ends).map(|(&start, end)| start..end);
-        stretches.filter(|it| among.contains(&it.start) && is_timed(it)).collect()
+        stretches
+            .filter(|it| among.contains(&it.start) && is_timed(it) && self.can_wait(it.start))
+            .collect()
+    }
+
+    /// False for a character that leaves a level's start by itself, and so cannot mistime that.
+    fn can_wait(&self, index: usize) -> bool {
+        let mut run = self.run_at(index);
+        (0..self.controller.tick_rate() / 4).all(|_| {
+            run.step(self.controller, self.scene, Input::NONE);
+            run.state.grounded
+        })
     }
 
     /// Whether a stretch still ends on its floor when all of it comes `shift` ticks early or late.
