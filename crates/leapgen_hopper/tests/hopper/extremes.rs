@@ -1,7 +1,8 @@
 //! Settings that cannot work, and settings at their limits.
 
 use leapgen_core::settings::{Field, Kind, Setting, Value};
-use leapgen_core::{ErrorKind, LevelRng, Settings, seeded};
+use leapgen_core::things::{Kit, Things};
+use leapgen_core::{ErrorKind, LevelRng, Settings, Tunable, seeded};
 use leapgen_hopper::{Hopper, Special};
 use leapgen_motion::{Platformer, Recipe};
 use rand::RngExt;
@@ -9,7 +10,7 @@ use rand::seq::IndexedRandom;
 
 use crate::dead_ends::dead_ends;
 use crate::patterns::pattern;
-use crate::track::chunks;
+use crate::track::{chunks, paved};
 
 fn refusal(change: impl FnOnce(&mut Hopper)) -> String {
     Recipe::new(Hopper::default().with(change), Platformer::default()).unwrap_err().to_string()
@@ -66,6 +67,7 @@ fn wild(field: &Field, kind: &Kind, rng: &mut LevelRng) -> Value {
         Kind::Curve => vec![vec![0.0, number()], vec![0.5 + number() * 9.0, number()]].into(),
         Kind::Flag => rng.random::<bool>().into(),
         Kind::Choice(names) => names.choose(rng).unwrap().0.into(),
+        Kind::Group(_) if field.name == "things" => wild_things(rng).value(),
         Kind::Group(fields) => wild_group(fields, rng),
         Kind::List(_) if field.name == "picture" => wild_picture(rng).into(),
         Kind::List(item) => (0..rng.random_range(0..4)).map(|_| wild(field, item, rng)).collect(),
@@ -78,6 +80,13 @@ fn wild_group(fields: &[Field], rng: &mut LevelRng) -> Value {
     let share = rng.random::<f32>();
     let mut change = |it: &Field| (rng.random::<f32>() < share).then(|| wild(it, &it.kind, rng));
     fields.iter().filter_map(|field| Some((field.name, change(field)?))).collect()
+}
+
+fn wild_things(rng: &mut LevelRng) -> Things {
+    let names = Kit::stock().kinds.keys().filter(|_| rng.random());
+    let mut things = Things::weighted(names.map(|name| (name.as_str(), 1.0)));
+    things.beat = [1.0, 4.0, 30.0][rng.random_range(0..3)];
+    things
 }
 
 fn wild_picture(rng: &mut LevelRng) -> Vec<String> {
@@ -102,7 +111,7 @@ fn try_wild_settings(cases: u64) -> u64 {
                 let count = (60 / hopper.length).max(2);
                 let level = recipe.level(seed, count).unwrap_or_else(|it| panic!("{seed}: {it}"));
                 assert!(level.replay().is_ok(), "{seed}");
-                assert_eq!(dead_ends(&chunks(&level), &hopper.max_hop), [], "{seed}");
+                assert_eq!(dead_ends(&chunks(&paved(level)), &hopper.max_hop), [], "{seed}");
                 levels += 1;
             }
             Err(error) => {

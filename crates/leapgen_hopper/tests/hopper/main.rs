@@ -1,5 +1,6 @@
 //! The hopper, through its public API.
 
+mod crossings;
 mod dead_ends;
 mod extremes;
 mod moving;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use leapgen_core::{Chunk, DVec2, IVec2, Item, ItemKind, Settings, State, Tile, View};
+use leapgen_core::{Area, Chunk, DVec2, IVec2, Item, ItemKind, Settings, State, Tile, Vec2, View};
 use leapgen_hopper::Hopper;
 use leapgen_motion::{Frontier, Level, Platformer, Recipe};
 
@@ -16,6 +16,22 @@ pub fn hopper(recipe: &Recipe) -> &Hopper {
 
 pub fn chunks(level: &Level) -> Vec<&Chunk> {
     level.chunks.iter().map(Arc::as_ref).collect()
+}
+
+/// The level with a tile in each cell where a thing is ever a floor.
+pub fn paved(mut level: Level) -> Level {
+    let forgiveness = Vec2::X * 2.0 * hopper(&level.recipe).movement.forgiveness;
+    for chunk in level.chunks.iter_mut().map(Arc::make_mut) {
+        for floor in chunk.things.iter().filter(|it| it.role.is_floor()) {
+            let feet = |cell: IVec2| Area::around(cell.as_dvec2() + 0.5, forgiveness);
+            let holds =
+                |&cell: &IVec2| (0..chunk.beat).any(|tick| floor.hits(tick.into(), feet(cell)));
+            for cell in floor.sweep().grown(0.5).cells().filter(holds) {
+                chunk.tiles.set(cell, Tile::Solid);
+            }
+        }
+    }
+    level
 }
 
 /// The next `count` chunks at a frontier.

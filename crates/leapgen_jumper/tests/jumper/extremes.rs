@@ -1,15 +1,22 @@
 //! Random and extreme settings.
 
+use std::any::type_name;
+
 use leapgen_core::settings::{Kind, Value};
-use leapgen_core::{Curve, ErrorKind, LevelRng, Settings, Tunable, seeded, settings::Setting};
+use leapgen_core::things::{Kit, Things};
+use leapgen_core::{Curve, ErrorKind, Settings, Tunable, seeded, settings::Setting};
 use leapgen_jumper::Jumper;
 use leapgen_motion::{Platformer, Recipe};
 use rand::RngExt;
 
 /// Settings in which each field has this `chance` of a random value, half the time a limit.
-fn scrambled<S: Settings>(chance: f64, rng: &mut LevelRng) -> S {
+///
+/// Each field draws from a stream of its own, so a new field leaves the others' values as they were.
+fn scrambled<S: Settings>(chance: f64, seed: u64) -> S {
     let mut value = S::default().value();
     for field in S::fields() {
+        let rng =
+            &mut seeded(seed, &format!("extremes {chance} {} {}", type_name::<S>(), field.name));
         if !rng.random_bool(chance) {
             continue;
         }
@@ -27,6 +34,13 @@ fn scrambled<S: Settings>(chance: f64, rng: &mut LevelRng) -> S {
             }
             Kind::Flag => rng.random::<bool>().into(),
             Kind::Choice(names) => names[rng.random_range(0..names.len())].0.into(),
+            Kind::Group(_) => {
+                let beat = [1.0, 4.0, 30.0][rng.random_range(0..3)];
+                let names = Kit::stock().kinds.keys().filter(|_| rng.random());
+                Things::weighted(names.map(|name| (name.as_str(), 2.0)))
+                    .with(|it| it.beat = beat)
+                    .value()
+            }
             _ => Value::Array(Vec::new()),
         };
     }
@@ -37,9 +51,8 @@ fn scrambled<S: Settings>(chance: f64, rng: &mut LevelRng) -> S {
 fn try_cases(cases: u64, chance: f64) -> u64 {
     let mut levels = 0;
     for seed in 0..cases {
-        let rng = &mut seeded(seed, &format!("extremes {chance}"));
         let (jumper, character): (Jumper, Platformer) =
-            (scrambled(chance, rng), scrambled(chance, rng));
+            (scrambled(chance, seed), scrambled(chance, seed));
         let case = format!("seed {seed}: {jumper:?} {character:?}");
         match Recipe::new(jumper, character).and_then(|recipe| recipe.level(seed, 3)) {
             Ok(level) => {

@@ -2,8 +2,12 @@
 
 mod extremes;
 mod fairness;
+#[path = "../../../leapgen_pathfirst/tests/pathfirst/glider.rs"]
+mod glider;
 mod levels;
+mod passages;
 mod rules;
+mod things;
 
 use leapgen_core::{Chunk, Platform, Settings};
 use leapgen_jumper::Jumper;
