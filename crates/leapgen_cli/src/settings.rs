@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, value_parser};
 use leapgen_core::Error;
+use leapgen_core::things::Kit;
 use leapgen_io::{
-    ConfigFile, FileError, TextLevel, Tuning, locate_error, read_file, read_legend,
-    read_text_level, set_field,
+    ConfigFile, FileError, TextLevel, Tuning, read_file, read_legend, read_text_level, set_field,
 };
 use leapgen_motion::{AnyCharacter, AnyGenerator, Recipe, finish};
 use leapgen_pathfirst::Skin;
@@ -99,20 +99,24 @@ impl SettingsArgs {
         };
         let mut generator = tuning.generator;
         let character = self.changes.apply(tuning.character, |key, value| {
-            set_field(&generator, key, value).map(|changed| generator = changed)
+            let located = |error: Error| match locate_in_set(key, value, &error) {
+                Some(located) => Error::invalid("", located),
+                None => error,
+            };
+            set_field(&generator, key, value).map(|changed| generator = changed).map_err(located)
         })?;
         Ok(Tuning::new(generator, character, self.seed.unwrap_or(tuning.seed)))
     }
 
     /// Points at the line of the file that gave the setting, where one did.
     pub(crate) fn blame(&self, error: Error) -> Failure {
-        let top = |path: &'_ str| path.split(['.', '[']).next().map(str::to_owned);
-        let is_set = self.changes.set.iter().any(|(key, _)| top(key) == top(&error.setting));
+        let is_set = self.changes.set.iter().any(|(key, _)| are_akin(key, &error.setting));
         let own =
             self.changes.character.as_ref().filter(|_| error.setting.starts_with("character."));
-        let located = own.or(self.config.as_ref()).filter(|_| !is_set).and_then(|path| {
-            load(path, |file, bytes| Ok(locate_error(file, bytes, &error))).ok()?
-        });
+        let file = own.or(self.config.as_ref()).filter(|_| !is_set);
+        let mut sets = self.changes.set.iter().rev();
+        let located = (sets.find_map(|(key, value)| locate_in_set(key, value, &error)))
+            .or_else(|| ConfigFile::new(file?).locate(&error));
         Failure::of_kind(error.kind, located.map_or_else(|| error.to_string(), |it| it.to_string()))
     }
 }
@@ -144,6 +148,25 @@ impl CharacterArgs {
         }
         Ok(character)
     }
+}
+
+/// Whether two paths agree in their first two steps, as far as both have them.
+fn are_akin(one: &str, other: &str) -> bool {
+    steps(one).zip(steps(other)).take(2).all(|(one, other)| one == other)
+}
+
+fn steps(path: &str) -> impl Iterator<Item = &str> {
+    path.split(['.', '[', ']']).filter(|step| !step.is_empty())
+}
+
+/// The error's place in the file of a `--set things.kit=mine.ron`.
+fn locate_in_set(key: &str, value: &str, error: &Error) -> Option<FileError> {
+    let inner = error.setting.strip_prefix(key)?.strip_prefix('.')?;
+    let path =
+        Some(value.trim().trim_matches('"')).filter(|it| it.to_lowercase().ends_with(".ron"))?;
+    let mut located = ConfigFile::new(path).locate(&Error::invalid(inner, &error.cause))?;
+    located.field.clone_from(&error.setting);
+    Some(located)
 }
 
 /// Helps with `--set jump_height=3`, which is an easy slip.
@@ -184,6 +207,7 @@ fn owner(file: &mut ConfigFile) -> Option<&'static str> {
     (generator.map(|it| it.name()))
         .or_else(|| file.load(&AnyCharacter::default()).ok().map(|_| "--character"))
         .or_else(|| file.load(&Skin::default()).ok().map(|_| "pathfirst's --set skin=FILE"))
+        .or_else(|| file.load(&Kit::default()).ok().map(|_| "--set things.kit=FILE"))
 }
 
 fn key_and_value(text: &str) -> Result<(String, String), &'static str> {

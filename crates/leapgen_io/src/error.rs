@@ -65,16 +65,8 @@ impl FileError {
 
     pub(crate) fn of_json(file: &str, text: &str, error: &serde_json::Error) -> Self {
         let (line, column) = (error.line(), error.column());
-        let mut cause = error.to_string().replace(&format!(" at line {line} column {column}"), "");
-        for (types, words) in
-            [("u8 u32 u64 usize i8 i32 i64", "a whole number"), ("f32 f64", "a number")]
-        {
-            if let Some(start) =
-                types.split(' ').find_map(|name| cause.strip_suffix(&format!("expected {name}")))
-            {
-                cause = format!("{start}expected {words}");
-            }
-        }
+        let place = format!(" at line {line} column {column}");
+        let mut cause = in_plain_words(error.to_string().replace(&place, ""));
         if error.is_eof() {
             cause = "the file ends too early".into();
         } else if cause == "expected value" {
@@ -103,6 +95,17 @@ impl FileError {
         let column = before.chars().rev().take_while(|&letter| letter != '\n').count() + 1;
         Self { place: Some((before.matches('\n').count() + 1, column)), ..self }
     }
+}
+
+/// serde's message, without the names of Rust's numbers.
+pub(crate) fn in_plain_words(cause: String) -> String {
+    let names = [("u8 u32 u64 usize i8 i32 i64", "a whole number"), ("f32 f64", "a number")];
+    let reword = |(types, words): (&str, &str)| {
+        let start =
+            types.split(' ').find_map(|name| cause.strip_suffix(&format!("expected {name}")));
+        start.map(|start| format!("{start}expected {words}"))
+    };
+    names.into_iter().find_map(reword).unwrap_or(cause)
 }
 
 impl Display for FileError {

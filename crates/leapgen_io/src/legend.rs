@@ -8,7 +8,7 @@ use serde::de::{Error, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
 use crate::encoding::decode;
-use crate::symbols::{BOOSTS, PLATFORMS, START, plain_item_symbols};
+use crate::symbols::{BOOSTS, HAZARD, PLATFORMS, START, plain_item_symbols};
 use crate::{FileError, limits};
 
 /// What the symbols of a text level mean. The default is Leapgen's own legend.
@@ -29,7 +29,8 @@ impl Legend {
 impl Default for Legend {
     fn default() -> Self {
         let tiles = Tile::ALL.iter().map(|tile| tile.symbol());
-        let own = tiles.chain(plain_item_symbols()).chain([START]).map(|symbol| (symbol, symbol));
+        let own =
+            tiles.chain(plain_item_symbols()).chain([START, HAZARD]).map(|symbol| (symbol, symbol));
         let planks = PLATFORMS.map(|(symbol, _)| (symbol, Tile::OneWay.symbol()));
         let floors = BOOSTS.map(|symbol| (symbol, Tile::Solid.symbol()));
         Self(own.chain(planks).chain(floors).collect())

@@ -35,8 +35,8 @@ mod symbols;
 mod text_level;
 
 pub use config::{
-    ConfigFile, Tuning, locate_error, read_config, read_config_with, read_tuning, read_tuning_with,
-    set_field, write_config, write_tuning,
+    ConfigFile, Tuning, locate_error, locate_error_with, read_config, read_config_with,
+    read_tuning, read_tuning_with, set_field, write_config, write_tuning,
 };
 pub use disk::{read_file, write_atomically};
 pub use error::{FileError, FileErrorKind};

@@ -12,6 +12,8 @@ pub const LEVEL_BYTES: usize = 256 << 20;
 pub const NESTING: usize = 32;
 /// The cells of a level that is read.
 pub const CELLS: usize = 1 << 26;
+/// The things in one chunk of a level that is read.
+pub const THINGS: usize = 4096;
 /// The cells of a map for Tiled or LDtk.
 pub const EXPORT_CELLS: usize = 1 << 19;
 /// The symbols of a legend.

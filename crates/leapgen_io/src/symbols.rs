@@ -1,10 +1,17 @@
 //! A level as one character for each cell.
 
+use leapgen_core::things::{Role, Shape, Thing};
 use leapgen_core::{Area, DVec2, Grid, IVec2, Item, ItemKind, Platform, PlatformKind, Tile, View};
 use leapgen_motion::Level;
 
 /// Where the character starts.
 pub(crate) const START: char = 'S';
+
+/// A hazard that moves or switches.
+pub(crate) const HAZARD: char = 'x';
+
+/// The tiles that the first version of every format has.
+pub(crate) const FIRST_TILES: &[Tile] = Tile::ALL.split_at(6).0;
 
 /// The items that a symbol alone can make.
 const PLAIN_ITEMS: [(char, ItemKind); 5] = [
@@ -71,6 +78,22 @@ pub(crate) fn view_of(level: &Level) -> View {
     level.chunks.first().map(|chunk| chunk.view).unwrap_or_default()
 }
 
+/// Whether it has no things, no beat, and only the [`FIRST_TILES`].
+pub(crate) fn is_of_version_1(level: &Level) -> bool {
+    level.chunks.iter().all(|chunk| {
+        let is_plain = chunk.things.is_empty() && chunk.beat == 0 && chunk.start.carried == 0;
+        is_plain && chunk.tiles.iter().all(|(_, tile)| FIRST_TILES.contains(&tile))
+    })
+}
+
+/// The tiles that symbols stand for, with `under` for those that are not a tile's.
+pub(crate) fn tiles_from(symbols: &Grid<char>, under: Tile) -> Grid<Tile> {
+    let mut tiles = Grid::new(symbols.origin(), symbols.size());
+    symbols.iter().for_each(|(cell, it)| tiles.set(cell, Tile::from_symbol(it).unwrap_or(under)));
+    tiles.join_slopes();
+    tiles
+}
+
 /// The level's tiles, as one grid.
 pub(crate) fn tiles_of(level: &Level) -> Grid<Tile> {
     let area = level.area();
@@ -113,6 +136,42 @@ pub(crate) fn draw_platform(symbols: &mut Grid<char>, platform: &Platform) {
     let corner = DVec2::new(platform.x - f64::from(width) / 2.0, platform.y - 1.0).round();
     let symbol = special.map_or(Tile::OneWay.symbol(), |it| it.0);
     symbols.fill(corner.as_ivec2().max(symbols.origin()), IVec2::new(width as i32, 1), symbol);
+}
+
+/// Draws a thing at the start of its period, or at the first eighth of it at which it hides nothing
+/// but a coin.
+pub(crate) fn draw_thing(symbols: &mut Grid<char>, thing: &Thing, view: View) {
+    let kind = match thing.role {
+        Role::Spring => Some(PlatformKind::Spring),
+        Role::Platform if thing.crumbles.is_some() => Some(PlatformKind::Crumbling),
+        Role::Platform if thing.is_timed() => Some(PlatformKind::Moving),
+        _ => None,
+    };
+    let symbol = PLATFORMS.iter().find(|it| Some(it.1) == kind).map_or(thing.symbol(), |it| it.0);
+    let is_free = |shown: char| {
+        let is_bare =
+            shown == tile_under(view).symbol() || Some(shown) == item_symbol(ItemKind::Coin);
+        shown == Tile::Empty.symbol() || is_bare && (view == View::Side || !thing.role.is_floor())
+    };
+    let cells_at = |eighth: u32| -> Vec<IVec2> {
+        let elapsed = f64::from(thing.motion.period) * f64::from(eighth) / 8.0;
+        let area = thing_cells(thing, elapsed - f64::from(thing.motion.phase), view);
+        area.cells().filter(|&cell| is_free(symbols.get(cell))).collect()
+    };
+    let cells = (0..8).map(cells_at).find(|cells| !cells.is_empty()).unwrap_or_default();
+    cells.into_iter().for_each(|cell| symbols.set(cell, symbol));
+}
+
+/// The cells nearest to a floor or a box of a hazard, and one cell for anything else.
+fn thing_cells(thing: &Thing, tick: f64, view: View) -> Area {
+    let mut center = if thing.shape == Shape::Bar { thing.position } else { thing.center(tick) };
+    let is_spread =
+        thing.role.is_floor() || thing.role == Role::Hazard && thing.shape == Shape::Box;
+    let size = if is_spread { thing.size.as_dvec2().round().max(DVec2::ONE) } else { DVec2::ONE };
+    if thing.role.is_floor() && view == View::Side {
+        center.y += (f64::from(thing.size.y) - size.y) / 2.0;
+    }
+    Area::of_cells((center - size / 2.0 + 0.5).floor().as_ivec2(), size.as_ivec2())
 }
 
 /// The rows of a grid, top row first.

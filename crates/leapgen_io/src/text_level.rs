@@ -4,7 +4,7 @@ use leapgen_core::{Chunk, IVec2, ItemKind, Tile, View};
 use leapgen_motion::Level;
 
 use crate::encoding::decode;
-use crate::symbols::{self, START};
+use crate::symbols::{self, HAZARD, START};
 use crate::{FileError, Legend, limits};
 
 /// A level that was read from text. It has no tape.
@@ -17,6 +17,8 @@ pub struct TextLevel {
     pub start: Option<IVec2>,
     /// The cells of the enemies. Text does not say how they move, so the chunk leaves them out.
     pub ignored_enemies: Vec<IVec2>,
+    /// The cells of the hazards that move or switch, which it leaves out for the same reason.
+    pub ignored_hazards: Vec<IVec2>,
 }
 
 /// The level as text, top row first, with a line end after each row.
@@ -24,6 +26,9 @@ pub fn write_text_level(level: &Level) -> String {
     let mut grid = symbols::draw(level);
     for platform in level.chunks.iter().flat_map(|chunk| &chunk.platforms) {
         symbols::draw_platform(&mut grid, platform);
+    }
+    for thing in level.chunks.iter().flat_map(|chunk| &chunk.things) {
+        symbols::draw_thing(&mut grid, thing, symbols::view_of(level));
     }
     symbols::rows(&grid, |symbol| symbol).iter().flat_map(|row| [row, "\n"]).collect()
 }
@@ -56,7 +61,8 @@ pub fn read_text_level(file: &str, bytes: &[u8], legend: &Legend) -> Result<Text
         })?;
 
     let chunk = Chunk::new(IVec2::ZERO, grid.size());
-    let mut level = TextLevel { chunk, start: None, ignored_enemies: Vec::new() };
+    let mut level =
+        TextLevel { chunk, start: None, ignored_enemies: Vec::new(), ignored_hazards: Vec::new() };
     for (cell, symbol) in grid.iter() {
         let symbol = legend.translate(symbol).unwrap_or(symbol);
         level.chunk.tiles.set(cell, Tile::from_symbol(symbol).unwrap_or_default());
@@ -68,9 +74,11 @@ pub fn read_text_level(file: &str, bytes: &[u8], legend: &Legend) -> Result<Text
         }
         match symbols::item_from(symbol, cell, View::Side) {
             Some(item) if item.kind == ItemKind::Enemy => level.ignored_enemies.push(cell),
+            None if symbol == HAZARD => level.ignored_hazards.push(cell),
             item => level.chunk.items.extend(item),
         }
     }
+    level.chunk.tiles.join_slopes();
     level.chunk.last = level.chunk.items.iter().any(|item| item.kind == ItemKind::Goal);
     Ok(level)
 }

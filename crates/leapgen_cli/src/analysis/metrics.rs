@@ -1,14 +1,17 @@
 //! What is measured of one level. docs/cli.md defines each metric.
 
 use clap::ValueEnum;
+use leapgen_core::things::Thing;
 use leapgen_core::{Area, Chunk, DVec2, IVec2, ItemKind, PlatformKind, State, View};
 use leapgen_motion::{Event, Frontier, Level, Run, Scene};
+
+use super::census::{Census, Counts};
 
 /// A jump that forgives more than this many seconds counts as forgiving this much.
 const LONGEST_SHIFT: f32 = 0.5;
 /// How far below the character a floor still makes a fall safe, in tiles.
 const SAFE_DROP: i32 = 8;
-/// How near an enemy's patrol is too near, in tiles.
+/// How near the way of an enemy or a hazard is too near, in tiles.
 const ENEMY_REACH: f64 = 1.0;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -50,12 +53,17 @@ impl Metric {
 pub(crate) struct Measures {
     pub(crate) seed: u64,
     values: [Option<f64>; 6],
+    counts: [Counts; 2],
 }
 
 impl Measures {
     /// `None` for the tightest jump of a level that has no jump.
     pub(crate) fn get(&self, metric: Metric) -> Option<f64> {
         self.values[metric as usize]
+    }
+
+    pub(crate) fn counts(&self, census: Census) -> &Counts {
+        &self.counts[census as usize]
     }
 }
 
@@ -94,7 +102,7 @@ pub(crate) fn measure(level: &Level) -> Measures {
         Some(f64::from(jumps)),
         (jumps > 0).then(tightest),
     ];
-    Measures { seed: level.seed, values }
+    Measures { seed: level.seed, values, counts: Census::ALL.map(|census| census.count(&chunks)) }
 }
 
 /// 1, less the spread of the places stood on about their best line, in half breadths of the level.
@@ -114,15 +122,25 @@ fn linearity(states: &[State], area: Area) -> f64 {
 /// Whether dropping straight down from here would end on a harmless floor.
 fn is_safe(scene: Scene<'_>, body: Area, view: View) -> bool {
     let (x, feet) = (body.center().x, body.min.y);
+    let things = || scene.chunks().iter().flat_map(|chunk| &chunk.things);
+    let is_swept =
+        |area: Area| things().any(|it| it.role.is_deadly() && it.sweep().overlaps(&area));
+    let lasting = |it: &&Thing| it.role.is_floor() && !it.is_timed() && it.crumbles.is_none();
+    let mut floors = things().filter(lasting).map(|it| it.area(0));
     if view == View::Above {
-        return scene.tile(body.center().floor().as_ivec2()).is_floor();
+        let is_floor = scene.tile(body.center().floor().as_ivec2()).is_floor();
+        return (is_floor || floors.any(|it| it.contains(body.center()))) && !is_swept(body);
     }
     let cell = DVec2::new(x, feet).floor().as_ivec2();
     let below = (1..=SAFE_DROP).map(|down| cell - IVec2::Y * down);
-    let tile =
-        [cell].into_iter().chain(below).map(|cell| (f64::from(cell.y + 1), scene.tile(cell)));
-    let mut stops = tile.filter(|(top, tile)| tile.is_hazard() || tile.is_floor() && *top <= feet);
-    let ground = stops.next().map(|(top, tile)| (top, !tile.is_hazard()));
+    let ground = [cell].into_iter().chain(below).find_map(|cell| {
+        let (tile, foot) = (scene.tile(cell), f64::from(cell.y));
+        let is_floor = (tile.is_floor() || scene.is_plank(cell)) && foot + 1.0 <= feet;
+        match tile.slope() {
+            Some([left, right]) => Some((foot + left + (right - left) * (x - x.floor()), true)),
+            None => (tile.is_hazard() || is_floor).then_some((foot + 1.0, is_floor)),
+        }
+    });
 
     let shaft = Area { min: DVec2::new(x, feet - f64::from(SAFE_DROP)), max: DVec2::new(x, feet) };
     let sure = scene.platforms_near(shaft).map(|(_, it)| it).filter(|it| {
@@ -130,19 +148,25 @@ fn is_safe(scene: Scene<'_>, body: Area, view: View) -> bool {
             && shaft.distance(DVec2::new(x, it.y)) == 0.0
             && (it.x - x).abs() <= f64::from(it.width) / 2.0
     });
-    let highest = sure.map(|it| (it.y, true)).chain(ground).max_by(|a, b| a.0.total_cmp(&b.0));
+    let is_under =
+        |it: &Area| (it.min.x..=it.max.x).contains(&x) && shaft.contains(it.max.with_x(x));
+    let tops = sure.map(|it| it.y).chain(floors.filter(is_under).map(|it| it.max.y));
+    let highest = tops.map(|top| (top, true)).chain(ground).max_by(|a, b| a.0.total_cmp(&b.0));
     let Some((floor, true)) = highest else { return false };
     let landing = body.moved(DVec2::Y * (floor - feet)).grown(ENEMY_REACH);
-    !scene.items_near(landing).any(|(_, it)| {
-        it.kind == ItemKind::Enemy
-            && it.patrol.sweep(Area::around(it.position, it.size)).overlaps(&landing)
-    })
+    !is_swept(landing)
+        && !scene.items_near(landing).any(|(_, it)| {
+            it.kind == ItemKind::Enemy
+                && it.patrol.sweep(Area::around(it.position, it.size)).overlaps(&landing)
+        })
 }
 
 fn density(chunks: &[&Chunk]) -> f64 {
     let floor = |chunk: &&Chunk| {
-        let tiles = chunk.tiles.iter().filter(|(_, tile)| tile.is_floor()).count();
-        tiles as f64 + chunk.platforms.iter().map(|it| f64::from(it.width)).sum::<f64>()
+        let tiles = chunk.tiles.iter().filter(|(_, it)| it.is_floor() || it.slope().is_some());
+        let things = chunk.things.iter().filter(|it| it.role.is_floor()).map(|it| it.size.x);
+        let widths = chunk.platforms.iter().map(|it| it.width).chain(things);
+        tiles.count() as f64 + widths.map(f64::from).sum::<f64>()
     };
     let cells = chunks.iter().map(|chunk| chunk.area().size().element_product());
     chunks.iter().map(floor).sum::<f64>() / cells.sum::<f64>()

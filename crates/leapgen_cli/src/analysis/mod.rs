@@ -1,5 +1,6 @@
 //! Measuring levels, and picturing the measures.
 
+mod census;
 mod contact_sheet;
 mod metrics;
 mod page;
@@ -8,6 +9,7 @@ mod summary;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use census::Census;
 pub(crate) use metrics::{Measures, Metric, measure};
 pub(crate) use plot::plot;
 pub(crate) use summary::Summary;

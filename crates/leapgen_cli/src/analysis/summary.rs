@@ -13,7 +13,10 @@ pub(crate) struct Summary {
 impl Summary {
     /// `None` if no level has the metric.
     pub(crate) fn of(levels: &[Measures], metric: Metric) -> Option<Self> {
-        let mut values: Vec<f64> = levels.iter().filter_map(|level| level.get(metric)).collect();
+        Self::over(levels.iter().filter_map(|level| level.get(metric)).collect())
+    }
+
+    pub(super) fn over(mut values: Vec<f64>) -> Option<Self> {
         values.sort_by(f64::total_cmp);
         let (&min, &max, count) = (values.first()?, values.last()?, values.len());
         let mean = values.iter().sum::<f64>() / count as f64;

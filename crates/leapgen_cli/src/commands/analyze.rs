@@ -7,7 +7,7 @@ use leapgen_core::{Error, ErrorKind, Warnings};
 use leapgen_io::{write_atomically, write_png};
 use serde_json::{Value, json};
 
-use crate::analysis::{Measures, Metric, Summary, measure, plot};
+use crate::analysis::{Census, Measures, Metric, Summary, measure, plot};
 use crate::batch::BatchArgs;
 use crate::failure::{Failure, Outcome};
 use crate::output::{note, say, warn};
@@ -65,14 +65,25 @@ impl Analyze {
 
     fn to_json(&self, levels: &[Measures]) -> Value {
         let mut report = json!({"levels": self.batch.levels, "generated": levels.len()});
+        let named = |it: Summary| Summary::NAMES.into_iter().zip(it.values()).collect::<Value>();
         for metric in Metric::all() {
-            let named =
-                |it: Summary| Summary::NAMES.into_iter().zip(it.values()).collect::<Value>();
             report[metric.name()] = Summary::of(levels, metric).map(named).into();
         }
+        for census in Census::ALL {
+            for (name, summary, with_it) in census.summaries(levels) {
+                report[census.name()][name] = named(summary);
+                report[census.name()][name]["levels"] = with_it.into();
+            }
+        }
         let row = |level: &Measures| {
+            let found = Census::ALL.into_iter().filter(|&it| !level.counts(it).is_empty());
+            let counts = found.map(|it| (it.name().to_owned(), json!(level.counts(it))));
             let values = Metric::all().map(|metric| (metric.name(), json!(level.get(metric))));
-            [("seed".to_owned(), json!(level.seed))].into_iter().chain(values).collect::<Value>()
+            [("seed".to_owned(), json!(level.seed))]
+                .into_iter()
+                .chain(values)
+                .chain(counts)
+                .collect::<Value>()
         };
         report["each"] = levels.iter().map(row).collect();
         report
@@ -102,5 +113,16 @@ fn table(levels: &[Measures]) -> String {
             Summary::of(levels, metric).map(|it| it.values().map(|value| metric.show(value)));
         row(metric.label(), cells.unwrap_or_else(|| ["-"; 5].map(String::from)))
     });
-    Vec::from_iter([header].into_iter().chain(rows)).join("\n")
+    let mut lines = Vec::from_iter([header].into_iter().chain(rows));
+    for census in Census::ALL {
+        for (at, (name, summary, with_it)) in census.summaries(levels).into_iter().enumerate() {
+            if at == 0 {
+                let header = row(census.label().into(), Summary::NAMES.map(String::from));
+                lines.push(format!("\n{header}{:>10}", "levels"));
+            }
+            let cells = summary.values().map(|value| format!("{value:.1}"));
+            lines.push(format!("{}{with_it:>10}", row(name.into(), cells)));
+        }
+    }
+    lines.join("\n")
 }

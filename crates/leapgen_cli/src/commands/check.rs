@@ -46,13 +46,8 @@ impl Check {
     pub(crate) fn run(self) -> Outcome {
         let controller = self.character.character()?.controller()?;
         let mut level = self.legend.read(&self.level)?;
-        match level.ignored_enemies.len() {
-            0 => {}
-            1 => note("note: 1 enemy is ignored: text does not say how it moves"),
-            count => note(format_args!(
-                "note: {count} enemies are ignored: text does not say how they move"
-            )),
-        }
+        note_ignored(level.ignored_enemies.len(), "enemy", "enemies");
+        note_ignored(level.ignored_hazards.len(), "cell of a hazard", "cells of hazards");
         let width = level.chunk.tiles.size().x;
         if let Some(column) = self.from.max(self.to).filter(|&column| column > width) {
             return Err(self.bad(&format!("there is no column {column}: it has {width}")));
@@ -95,6 +90,16 @@ impl Check {
 
     fn bad(&self, cause: &str) -> Failure {
         Failure::BadInput(format!("{}: {cause}", self.level.display()))
+    }
+}
+
+fn note_ignored(count: usize, one: &str, many: &str) {
+    match count {
+        0 => {}
+        1 => note(format_args!("note: 1 {one} is ignored: text does not say how it moves")),
+        _ => {
+            note(format_args!("note: {count} {many} are ignored: text does not say how they move"))
+        }
     }
 }
 

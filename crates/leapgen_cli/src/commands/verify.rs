@@ -2,9 +2,10 @@
 
 use std::time::{Duration, Instant};
 
-use clap::Args;
-use leapgen_core::{Error, ErrorKind, Warnings};
-use leapgen_motion::simulated_ticks;
+use clap::{Args, value_parser};
+use leapgen_core::rand::RngExt;
+use leapgen_core::{Error, ErrorKind, Warnings, seeded};
+use leapgen_motion::{Level, simulated_ticks};
 use serde_json::json;
 
 use crate::batch::BatchArgs;
@@ -21,6 +22,9 @@ pub(crate) struct Verify {
     level: LevelArgs,
     #[command(flatten)]
     batch: BatchArgs,
+    /// Also comes to each rest at N random ticks, waits for the beat, and plays on to the end
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=10_000))]
+    late: Option<u32>,
     /// Prints the totals as JSON
     #[arg(long)]
     json: bool,
@@ -35,6 +39,7 @@ struct Trial {
     warnings: Warnings,
     simulated_ticks: u64,
     tape_ticks: u64,
+    late_arrivals: u64,
     generating: Duration,
     replaying: Duration,
 }
@@ -42,7 +47,8 @@ struct Trial {
 impl Verify {
     pub(crate) fn run(self) -> Outcome {
         let plan = self.level.plan()?;
-        let trials = self.batch.run(plan.seed, |seed| try_seed(&plan, seed))?;
+        let trials =
+            self.batch.run(plan.seed, |seed| try_seed(&plan, seed, self.late.unwrap_or(0)))?;
         let faults: Vec<_> =
             trials.iter().filter_map(|it| Some((it.seed, it.fault.as_ref()?))).collect();
         for (seed, fault) in faults.iter().take(SHOWN) {
@@ -61,6 +67,7 @@ impl Verify {
         let finished = levels - faults.len();
         let (simulated, tape) = (total(|it| it.simulated_ticks), total(|it| it.tape_ticks));
         let (generate_ms, replay_ms) = (ms(|it| it.generating), ms(|it| it.replaying));
+        let arrivals = total(|it| it.late_arrivals);
         let printed = if self.json {
             say(json!({
                 "levels": levels,
@@ -71,6 +78,7 @@ impl Verify {
                 "warnings": list,
                 "simulated_ticks": simulated,
                 "tape_ticks": tape,
+                "late_arrivals": arrivals,
                 "generate_ms": generate_ms,
                 "replay_ms": replay_ms,
                 "failed_seeds": Vec::from_iter(faults.iter().map(|fault| fault.0)),
@@ -78,8 +86,10 @@ impl Verify {
         } else {
             let times =
                 |ratio: f64| if tape == 0 { String::new() } else { format!(" ({ratio:.2}×)") };
+            let late =
+                self.late.map(|_| format!("rests: {arrivals} late arrivals\n")).unwrap_or_default();
             say(format_args!(
-                "{levels} levels: {generated} generated, {finished} finished\n\
+                "{levels} levels: {generated} generated, {finished} finished\n{late}\
                  chunks: {gave_way} of {chunks} gave way ({:.2}%)\n\
                  ticks: {simulated} simulated for {tape} of tape{}\n\
                  time: {generate_ms:.1} ms to generate, {replay_ms:.1} ms to replay{}",
@@ -96,7 +106,7 @@ impl Verify {
     }
 }
 
-fn try_seed(plan: &Plan, seed: u64) -> Result<Trial, Error> {
+fn try_seed(plan: &Plan, seed: u64, late: u32) -> Result<Trial, Error> {
     let (ticks, clock) = (simulated_ticks(), Instant::now());
     let level = plan.recipe.level(seed, plan.chunks);
     let (generating, simulated_ticks) = (clock.elapsed(), simulated_ticks() - ticks);
@@ -109,5 +119,25 @@ fn try_seed(plan: &Plan, seed: u64) -> Result<Trial, Error> {
     let clock = Instant::now();
     let fault = level.replay().err().map(|error| error.to_string());
     let (replaying, tape_ticks) = (clock.elapsed(), level.tape().count() as u64);
-    Ok(Trial { generated: true, fault, warnings: level.warnings(), replaying, tape_ticks, ..trial })
+    let mut late_arrivals = 0;
+    let fault = fault.or_else(|| arrive_late(&level, late, &mut late_arrivals).err());
+    let warnings = level.warnings();
+    Ok(Trial { generated: true, fault, warnings, replaying, tape_ticks, late_arrivals, ..trial })
+}
+
+/// Comes to each rest `times` times, up to a beat late, and counts the `arrivals`.
+fn arrive_late(level: &Level, times: u32, arrivals: &mut u64) -> Result<(), String> {
+    let mut rng = seeded(level.seed, "late");
+    for chunk in level.chunks.iter().filter(|chunk| chunk.beat > 0) {
+        for rest in chunk.proof.iter().flat_map(|proof| &proof.rests) {
+            for _ in 0..times {
+                let late = rng.random_range(1..=chunk.beat);
+                *arrivals += 1;
+                level.replay_from_rest(rest, late).map_err(|error| {
+                    format!("{late} ticks late at the rest of tick {}, {error}", rest.tick)
+                })?;
+            }
+        }
+    }
+    Ok(())
 }

@@ -2,17 +2,19 @@
 //!
 //! `cargo test -p leapgen_cli --test cli sweep_configs -- --ignored --nocapture`
 
+use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 use std::{env, fs};
 
 use leapgen_core::rand::RngExt;
 use leapgen_core::rand::seq::IndexedRandom;
-use leapgen_core::{LevelRng, Tunable, seeded};
+use leapgen_core::things::{Kit, ThingKind, Things};
+use leapgen_core::{ErrorKind, LevelRng, Settings, Tunable, seeded};
 use leapgen_io::*;
 use leapgen_motion::{AnyCharacter, Recipe};
 
-use crate::presets::{generators, presets};
+use crate::presets::{generators, named_presets, presets};
 
 const NUMBERS: &str = "0 -1 1 2 7 0.5 -0.0 1e-45 1e39 1e999 -1e9 999 65536 2147483647 -2147483648 \
     4294967295 18446744073709551615 99999999999999999999999 NaN inf 0x1F 1_0 1,5 1..2 3f32";
@@ -39,7 +41,9 @@ fn mutate(bytes: &mut Vec<u8>, samples: &[Vec<u8>], rng: &mut LevelRng) {
             let digits = bytes[start..].iter().take_while(|it| it.is_ascii_digit() || **it == b'.');
             (start..start + digits.count(), pick(NUMBERS, rng).into())
         }
-        8..=10 => (from..bytes.len().min(from + 1), vec![*b"-XoE?=^~SF*B".choose(rng).unwrap()]),
+        8..=10 => {
+            (from..bytes.len().min(from + 1), vec![*b"-XoE?=^~SF*Bb/\\H<>Ix".choose(rng).unwrap()])
+        }
         11 | 12 => (from..from, pick(WORDS, rng).into()),
         13 => (from..from, pick(WORDS, rng).repeat(rng.random_range(2..3000)).into()),
         14 => (from..to, Vec::new()),
@@ -106,7 +110,7 @@ fn configs() -> Target {
         let again = read_tuning("", write_tuning(&tuning).as_bytes(), &generators, &character);
         assert_eq!(again.unwrap().generator.value(), tuning.generator.value());
         if let Err(error) = Recipe::new(tuning.generator, tuning.character) {
-            assert_ne!(error.kind, leapgen_core::ErrorKind::Panicked, "{error}");
+            assert_ne!(error.kind, ErrorKind::Panicked, "{error}");
             locate_error("", bytes, &error);
         }
         true
@@ -116,7 +120,46 @@ fn configs() -> Target {
 
 fn levels(write: fn(&leapgen_motion::Level) -> String) -> Vec<Vec<u8>> {
     let level = |it| Recipe::new(it, AnyCharacter::default()).unwrap().level(0, 2).unwrap();
-    generators().map(|generator| write(&level(generator)).into_bytes()).into()
+    let presets = generators().into_iter().flat_map(|it| named_presets(it.name(), &it));
+    let adventures = presets.filter(|(name, _)| name == "adventure").map(|(_, preset)| preset);
+    generators().into_iter().chain(adventures).map(|it| write(&level(it)).into_bytes()).collect()
+}
+
+/// Whatever loads is given to a generator, and its level must load back.
+fn kits() -> Target {
+    let alone = |(name, kind): (&String, &ThingKind)| {
+        let text = write_config(
+            &Kit::default().with(|it| it.kinds = [(name.clone(), kind.clone())].into()),
+        );
+        String::from_iter(text.lines().filter(|line| !line.contains("//")).map(str::trim))
+            .into_bytes()
+    };
+    let (generators, character) = (generators(), AnyCharacter::default());
+    let turn = Cell::new(0);
+    let read = move |bytes: &[u8]| {
+        let Ok(kit) = read_config("", bytes, &Kit::default()) else { return false };
+        assert_eq!(read_config("", write_config(&kit).as_bytes(), &kit).as_ref(), Ok(&kit));
+        let things = Things::weighted(kit.kinds.keys().map(|name| (name.as_str(), 1.0)));
+        let things = things.with(|it| it.kit = kit.clone()).value();
+        let generator = &generators[turn.replace(turn.get() + 1) % generators.len()];
+        let recipe = generator.with_value(&serde_json::json!({"things": things}));
+        match recipe.and_then(|it| Recipe::new(it, character.clone())?.level(0, 2)) {
+            Ok(level) => {
+                let again = read_level("", write_level(&level).as_bytes(), &generators, &character);
+                assert!(again.unwrap().chunks == level.chunks);
+                look_at(&level);
+            }
+            Err(error) => assert_ne!(error.kind, ErrorKind::Panicked, "{error}"),
+        }
+        true
+    };
+    Target { samples: Kit::stock().kinds.iter().map(alone).collect(), read: Box::new(read) }
+}
+
+fn look_at(level: &leapgen_motion::Level) {
+    let mut options = PictureOptions::default();
+    options.scale = Some(1);
+    assert!(!write_text_level(level).is_empty() && draw_level(level, options).is_ok());
 }
 
 fn text_levels() -> Target {
@@ -137,13 +180,14 @@ fn text_levels() -> Target {
 
 fn level_files() -> Target {
     let (generators, character) = (generators(), AnyCharacter::default());
-    let read = move |bytes: &[u8]| read_level("", bytes, &generators, &character).is_ok();
+    let read =
+        move |bytes: &[u8]| read_level("", bytes, &generators, &character).inspect(look_at).is_ok();
     Target { samples: levels(write_level), read: Box::new(read) }
 }
 
 #[test]
 fn mutated_files_never_cause_a_panic() {
-    for target in [configs(), text_levels(), level_files()] {
+    for target in [configs(), kits(), text_levels(), level_files()] {
         assert!(fuzz(&target, 0, |runs| runs < 200) > 0);
     }
 }
@@ -152,6 +196,12 @@ fn mutated_files_never_cause_a_panic() {
 #[ignore = "runs for ten minutes"]
 fn sweep_configs() {
     sweep(&configs());
+}
+
+#[test]
+#[ignore = "runs for ten minutes"]
+fn sweep_kits() {
+    sweep(&kits());
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod commands;
 mod drawn_levels;
 mod endless;
 mod fuzz;
+mod kits;
 mod long_runs;
 mod nimble;
 mod presets;

@@ -2,9 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use leapgen_core::Tunable;
+use leapgen_core::{Error, Tunable};
 use leapgen_motion::{AnyCharacter, AnyGenerator};
 
+use super::locate::locate_in;
 use super::read::config_in;
 use super::syntax::Folder;
 use super::tuning::tuning_in;
@@ -34,6 +35,18 @@ impl ConfigFile {
     /// `skin: "cave.ron"`, from its own folder. A file that fails to load does not count as seen.
     pub fn load<T: Tunable>(&mut self, like: &T) -> Result<T, FileError> {
         self.load_with(|folder, file, bytes| config_in(folder, file, bytes, like))
+    }
+
+    /// Like [`locate_error`](super::locate_error), but the place may be in a file that this one
+    /// names, such as a kit.
+    pub fn locate(&self, error: &Error) -> Option<FileError> {
+        let bytes = read_file(&self.path).ok()?;
+        locate_in(
+            self.path.parent().map(Folder::on_disk),
+            &self.path.display().to_string(),
+            &bytes,
+            error,
+        )
     }
 
     /// Writes the settings atomically.

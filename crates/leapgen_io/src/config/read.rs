@@ -38,20 +38,6 @@ pub(super) fn config_in<T: Tunable>(
     open(folder, file, bytes, |source, root, entries| source.settings(root, &entries, like))
 }
 
-/// Gives an error about a setting, such as one from `Recipe::new`, its place in a config or tuning.
-///
-/// `None` if the file does not give that setting.
-pub fn locate_error(file: &str, bytes: &[u8], error: &Error) -> Option<FileError> {
-    let located = open(None, file, bytes, |source, root, _| {
-        let paths = [&error.setting, &format!("config.{}", error.setting)];
-        let own = error.setting.strip_prefix("character.");
-        let mut paths = paths.into_iter().map(String::as_str).chain(own);
-        let part = paths.find_map(|path| source.find(root, path).filter(|(_, whole)| *whole));
-        Ok(part.map(|(part, _)| source.error(part, error.clone())))
-    });
-    located.ok().flatten()
-}
-
 /// Decodes a file, checks its version, and hands `read` its other fields.
 pub(super) fn open<T>(
     folder: Option<Folder>,
@@ -95,9 +81,8 @@ impl<'a> Source<'a> {
         entries: &[Entry<'a>],
         like: &T,
     ) -> Result<T, FileError> {
-        like.with_value(&self.fields(entries, &like.schema())?).map_err(|error| {
-            self.error(self.find(group, &error.setting).map_or(group, |(part, _)| part), error)
-        })
+        like.with_value(&self.fields(entries, &like.schema())?)
+            .map_err(|error| self.locate(group, &error.setting, &error).0)
     }
 
     fn fields(&self, entries: &[Entry<'a>], fields: &[Field]) -> Result<Value, FileError> {
@@ -158,8 +143,20 @@ impl<'a> Source<'a> {
         name: &str,
         fields: &[Field],
     ) -> Result<Value, FileError> {
+        let group =
+            self.open_named(part, name, |file, _, entries| file.fields(&entries, fields))?;
+        Ok(group.unwrap_or_else(|| name.into()))
+    }
+
+    /// Hands `read` the file with this `name`, if it is a file's.
+    pub(super) fn open_named<T>(
+        &self,
+        part: &'a str,
+        name: &str,
+        read: impl for<'b> FnOnce(Source<'b>, &'b str, Vec<Entry<'b>>) -> Result<T, FileError>,
+    ) -> Result<Option<T>, FileError> {
         if !name.to_lowercase().ends_with(".ron") {
-            return Ok(name.into());
+            return Ok(None);
         }
         let cause = "only a config that is opened as a file can name another; paste its text here";
         let folder = self.folder.ok_or_else(|| self.fault(part, cause))?;
@@ -167,9 +164,7 @@ impl<'a> Source<'a> {
         let bytes = (folder.read)(&path).map_err(|error| self.fault(part, error))?;
         // Each file holds a group inside the last one's, so there can be no circle.
         let folder = path.parent().map(|path| Folder { path, ..folder });
-        open(folder, &path.display().to_string(), &bytes, |source, _, entries| {
-            source.fields(&entries, fields)
-        })
+        open(folder, &path.display().to_string(), &bytes, read).map(Some)
     }
 
     fn list(&self, part: &'a str, inner: &Kind) -> Result<Value, FileError> {
@@ -192,27 +187,6 @@ impl<'a> Source<'a> {
             }),
         };
         read.unwrap_or_else(|| part.into())
-    }
-
-    /// The innermost value on a `path` such as `regions[2].slack`, and whether it is at the path's end.
-    fn find(&self, part: &'a str, path: &str) -> Option<(&'a str, bool)> {
-        let step = |name: &str| {
-            let plain = path.trim_start_matches('.').strip_prefix(name);
-            let rest =
-                plain.or_else(|| path.strip_prefix('[')?.strip_prefix(name)?.strip_prefix(']'));
-            rest.filter(|rest| rest.is_empty() || rest.starts_with(['.', '[']))
-        };
-        let (inner, rest) = match self.entries(part) {
-            Ok(entries) => {
-                entries.iter().find_map(|entry| Some((entry.value, step(&entry.name)?)))?
-            }
-            Err(_) => {
-                let (index, rest) = path.strip_prefix('[')?.split_once(']')?;
-                (*self.items(part).ok()?.get(index.parse::<usize>().ok()?)?, rest)
-            }
-        };
-        let deeper = (!rest.is_empty()).then(|| self.find(inner, rest)).flatten();
-        Some(deeper.unwrap_or((inner, rest.is_empty())))
     }
 }
 

@@ -33,11 +33,28 @@ impl Page {
     }
 
     pub(super) fn fields(&mut self, depth: usize, fields: &[Field], group: &Value, help: bool) {
-        for field in fields {
+        for field in given(fields, group) {
             if help {
                 self.help(depth, field);
             }
             self.value(depth, &format!("{}: ", field.name), &group[field.name], &field.kind, help);
+        }
+    }
+
+    /// As many fields to a line as fit.
+    fn packed(&mut self, depth: usize, fields: &[Field], group: &Value) {
+        let mut room = 0;
+        for Field { name, kind, .. } in given(fields, group) {
+            let text = format!(" {name}: {},", inline(&group[name], kind));
+            if text.len() <= room && !has_rows(&group[name], kind) {
+                self.0.insert_str(self.0.len() - 1, &text);
+                room -= text.len();
+            } else {
+                let start = self.0.len();
+                self.value(depth, &format!("{name}: "), &group[name], kind, false);
+                let is_one_line = self.0[start..].lines().count() == 1;
+                room = if is_one_line { WIDTH.saturating_sub(self.0.len() - start) } else { 0 };
+            }
         }
     }
 
@@ -98,7 +115,10 @@ impl Page {
             }
             (Kind::Group(fields), _) if help || !fits => {
                 self.line(depth, &format!("{label}("));
-                self.fields(inner_depth, fields, value, help);
+                match given(fields, value).count() < fields.len() {
+                    true => self.packed(inner_depth, fields, value),
+                    false => self.fields(inner_depth, fields, value, help),
+                }
                 self.line(depth, "),");
             }
             (Kind::List(inner), Value::Array(items)) if !fits && !is_number(inner) => {
@@ -109,12 +129,38 @@ impl Page {
             (Kind::Map(inner), Value::Object(entries)) if !fits => {
                 self.line(depth, &format!("{label}{{"));
                 for (name, item) in entries {
-                    self.value(inner_depth, &format!("{name:?}: "), item, inner, false);
+                    let item = without_defaults(item, inner);
+                    self.value(inner_depth, &format!("{name:?}: "), &item, inner, false);
                 }
                 self.line(depth, "},");
             }
             _ => self.line(depth, &one_line),
         }
+    }
+}
+
+fn given<'f>(fields: &'f [Field], group: &Value) -> impl Iterator<Item = &'f Field> {
+    fields.iter().filter(|field| group.get(field.name).is_some())
+}
+
+/// A map's groups, such as a kit's kinds, are written with only the fields that they change.
+fn without_defaults(value: &Value, kind: &Kind) -> Value {
+    match (kind, value) {
+        (Kind::Map(inner), Value::Object(entries)) => {
+            entries.iter().map(|(name, item)| (name, without_defaults(item, inner))).collect()
+        }
+        (Kind::List(inner), Value::Array(items)) => {
+            items.iter().map(|item| without_defaults(item, inner)).collect()
+        }
+        (Kind::Group(fields), _) => {
+            let own = |Field { name, kind, .. }: &Field| match kind {
+                // What it left out would be taken from the default of its field, not of its type.
+                Kind::Group(_) => (*name, value[name].clone()),
+                _ => (*name, without_defaults(&value[name], kind)),
+            };
+            given(fields, value).filter(|it| value[it.name] != it.default).map(own).collect()
+        }
+        _ => value.clone(),
     }
 }
 
@@ -180,10 +226,12 @@ fn inline(value: &Value, kind: &Kind) -> String {
         },
         (Kind::Group(fields), _) => {
             let field = |it: &Field| format!("{}: {}", it.name, inline(&value[it.name], &it.kind));
-            format!("({})", join(fields.iter().map(field)))
+            format!("({})", join(given(fields, value).map(field)))
         }
         (Kind::Map(inner), Value::Object(entries)) => {
-            let entry = |(name, item)| format!("{name:?}: {}", inline(item, inner));
+            let entry = |(name, item)| {
+                format!("{name:?}: {}", inline(&without_defaults(item, inner), inner))
+            };
             format!("{{{}}}", join(entries.iter().map(entry)))
         }
         (Kind::List(inner), Value::Array(items)) => {

@@ -9,6 +9,7 @@ use super::ldtk_defs::{self as defs, THINGS_UID, TILES_UID};
 use super::map::{Cell, Map, Object, hex};
 use crate::json_layout::to_json;
 use crate::picture::brush::WHITE;
+use crate::picture::gear::IRON;
 use crate::picture::{BRANCH, ROUTE, TILE};
 
 const LEVEL_UID: u32 = 0;
@@ -138,6 +139,8 @@ impl Project<'_> {
         let mut values = vec![("name", json!(object.name))];
         values.extend(object.sprite.map(|_| ("picture", tile.clone())));
         values.extend(object.properties.iter().cloned());
+        // As JSON in one field, since all entities of a class share their fields.
+        values.extend(object.own.as_ref().map(|own| ("properties", json!(own).to_string().into())));
 
         let known = self.entities.iter().position(|def| def["identifier"] == object.class);
         let at = known.unwrap_or_else(|| {
@@ -172,6 +175,7 @@ fn color(class: &str) -> Rgb {
     match class {
         "Route" => ROUTE,
         "Branch" => BRANCH,
+        "Way" => IRON,
         _ => WHITE,
     }
 }
@@ -190,6 +194,7 @@ fn route(class: &'static str, points: &[DVec2]) -> Object {
         size,
         sprite: None,
         properties: vec![("points", path)],
+        own: None,
     }
 }
 

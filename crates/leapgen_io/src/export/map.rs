@@ -1,5 +1,7 @@
 //! What both editors' maps hold, in pixels with y down.
 
+use std::collections::BTreeMap;
+
 use leapgen_core::settings::Value;
 use leapgen_core::{
     Area, Chunk, DVec2, Error, IVec2, Item, ItemKind, Palette, Patrol, Platform, Rgb, Tile, View,
@@ -26,7 +28,7 @@ pub(super) struct Map {
     pub(super) objects: Vec<Object>,
     /// Zones and pieces.
     pub(super) regions: Vec<Object>,
-    /// Each with its class, `Route` or `Branch`.
+    /// Each with its class, `Route`, `Branch`, or a thing's `Way`.
     pub(super) routes: Vec<(&'static str, Vec<DVec2>)>,
     pub(super) properties: Vec<(&'static str, Value)>,
     pub(super) tiles: Sheet<Look>,
@@ -60,6 +62,8 @@ pub(super) struct Object {
     pub(super) sprite: Option<u32>,
     /// The same names and types for every object of a class.
     pub(super) properties: Vec<(&'static str, Value)>,
+    /// A designer's own properties, for a class that can have them.
+    pub(super) own: Option<BTreeMap<String, String>>,
 }
 
 impl Map {
@@ -90,7 +94,9 @@ impl Map {
         };
         map.add_tiles(level, view);
         for chunk in &level.chunks {
-            map.add_things(chunk, level.recipe.controller().tick_rate());
+            let tick_rate = level.recipe.controller().tick_rate();
+            map.add_platforms_and_items(chunk, tick_rate);
+            chunk.things.iter().for_each(|thing| map.add_thing(thing, view, tick_rate));
             map.add_regions(chunk);
             chunk.branches.iter().for_each(|branch| map.add_route("Branch", &branch.path));
         }
@@ -110,14 +116,10 @@ impl Map {
 
     fn add_tiles(&mut self, level: &Level, view: View) {
         let grid = symbols::tiles_of(level);
-        let mut palettes: Vec<&Palette> = Vec::new();
+        self.add_every_look(level, view);
         for chunk in &level.chunks {
             for (cell, tile) in chunk.tiles.iter() {
                 let palette = chunk.palette(cell.as_dvec2() + 0.5);
-                if !palettes.contains(&palette) {
-                    palettes.push(palette);
-                    self.add_every_look(palette, view);
-                }
                 let exposure = Exposure::of(cell, |it| grid.contains(it).then(|| grid.get(it)));
                 let local = cell - grid.origin();
                 self.cells[((self.size.y - 1 - local.y) * self.size.x + local.x) as usize] = Cell {
@@ -129,15 +131,43 @@ impl Map {
         }
     }
 
-    /// A designer who edits the map needs the tiles that it does not use yet.
-    fn add_every_look(&mut self, palette: &Palette, view: View) {
-        for &tile in Tile::ALL {
-            for bits in 0..16 {
-                let [depth, left, right, below] = [1, 2, 4, 8].map(|bit| bits & bit != 0);
-                let exposure =
-                    Exposure { depth: depth.into(), left, right, below, ..Exposure::default() };
-                self.look(tile, exposure, palette, view);
+    /// A designer who edits the map needs the tiles that it does not use yet. The first version's
+    /// come first and, in a level of that version, alone, so that its ids never move.
+    fn add_every_look(&mut self, level: &Level, view: View) {
+        let mut palettes: Vec<&Palette> = Vec::new();
+        for chunk in &level.chunks {
+            for palette in chunk.area().cells().map(|cell| chunk.palette(cell.as_dvec2() + 0.5)) {
+                if !palettes.contains(&palette) {
+                    palettes.push(palette);
+                }
             }
+        }
+        let (first, later) = Tile::ALL.split_at(symbols::FIRST_TILES.len());
+        for tiles in [first, if symbols::is_of_version_1(level) { &[] } else { later }] {
+            for palette in &palettes {
+                tiles.iter().for_each(|&tile| self.add_looks(tile, palette, view));
+            }
+        }
+    }
+
+    fn add_looks(&mut self, tile: Tile, palette: &Palette, view: View) {
+        let plain = Exposure::default();
+        for bits in 0..16 {
+            let [depth, left, right, below] = [1, 2, 4, 8].map(|bit| bits & bit != 0);
+            self.look(
+                tile,
+                Exposure { depth: depth.into(), left, right, below, ..plain },
+                palette,
+                view,
+            );
+        }
+        if tile.slope().is_some() {
+            self.look(
+                Tile::Solid,
+                Exposure { depth: 1, under: Some(tile), ..plain },
+                palette,
+                view,
+            );
         }
     }
 
@@ -145,7 +175,7 @@ impl Map {
         let depth = 2 * exposure.depth.min(1);
         let exposure = match tile {
             Tile::Solid if view == View::Side => Exposure { depth, noise: 0x40_90_60, ..exposure },
-            Tile::Water => Exposure { depth, ..Exposure::default() },
+            Tile::Water | Tile::Ladder | Tile::Ice => Exposure { depth, ..Exposure::default() },
             _ => Exposure::default(),
         };
         self.tiles.cell(Look { tile, exposure, palette: palette.clone() }, |brush| match tile {
@@ -154,7 +184,7 @@ impl Map {
         })
     }
 
-    fn add_things(&mut self, chunk: &Chunk, tick_rate: u32) {
+    fn add_platforms_and_items(&mut self, chunk: &Chunk, tick_rate: u32) {
         let moving = |patrol: Patrol| {
             let seconds = |ticks| Value::from(f64::from(ticks) / f64::from(tick_rate));
             [
@@ -227,14 +257,26 @@ impl Map {
 
     fn add_route(&mut self, class: &'static str, path: &[DVec2]) {
         for stretch in unbroken(path, self.bounds.size().x / 2.0) {
-            let points = thinned(stretch).map(|point| self.pixel(point)).collect();
-            self.routes.push((class, points));
+            self.add_line(class, stretch);
         }
     }
 
-    fn object(&self, class: &'static str, name: &str, area: Area) -> Object {
+    pub(super) fn add_line(&mut self, class: &'static str, path: &[DVec2]) {
+        let points = thinned(path).map(|point| self.pixel(point)).collect();
+        self.routes.push((class, points));
+    }
+
+    pub(super) fn object(&self, class: &'static str, name: &str, area: Area) -> Object {
         let (corner, size) = (self.pixel(area.min.with_y(area.max.y)), to_pixels(area.size()));
-        Object { class, name: name.into(), corner, size, sprite: None, properties: Vec::new() }
+        Object {
+            class,
+            name: name.into(),
+            corner,
+            size,
+            sprite: None,
+            properties: Vec::new(),
+            own: None,
+        }
     }
 
     fn pixel(&self, point: DVec2) -> DVec2 {

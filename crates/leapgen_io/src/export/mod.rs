@@ -4,6 +4,7 @@ mod ldtk;
 mod ldtk_defs;
 mod map;
 mod sheet;
+mod things;
 mod tiled;
 
 pub use ldtk::export_ldtk;

@@ -8,6 +8,7 @@ use super::Export;
 use super::map::{Cell, Map, Object, hex};
 use super::sheet::Sheet;
 use crate::json_layout::to_json;
+use crate::picture::gear::IRON;
 use crate::picture::{BRANCH, ROUTE, TILE};
 
 /// The level as a `.tmj` map for Tiled. The names of its pictures start with `stem`.
@@ -20,7 +21,7 @@ pub fn export_tiled(level: &Level, stem: &str) -> Result<Export, Error> {
     let lines = |class| {
         map.routes.iter().filter(|it| it.0 == class).map(|it| polyline(class, &it.1)).collect()
     };
-    let mut layers = [
+    let mut layers = vec![
         tile_layer("sky", &map, |cell| cell.sky),
         object_layer("scenery", objects(&map.objects, |class| class == "Decoration")),
         // Under the tiles, since a box hides what it holds.
@@ -34,6 +35,10 @@ pub fn export_tiled(level: &Level, stem: &str) -> Result<Export, Error> {
         ),
         with(object_layer("regions", objects(&map.regions, |_| true)), json!({"visible": false})),
     ];
+    let ways: Vec<Value> = lines("Way");
+    if !ways.is_empty() {
+        layers.insert(4, with(object_layer("ways", ways), json!({"color": hex(IRON)})));
+    }
     let mut next_object = 1;
     for (id, layer) in (1..).zip(&mut layers) {
         layer["id"] = json!(id);
@@ -107,7 +112,17 @@ fn object(object: &Object, first_thing: u32) -> Value {
         ),
         None => shape(class, name, *corner, *size),
     };
-    with(placed, json!({"properties": properties(&object.properties)}))
+    let is_taken =
+        |name: &str| object.properties.iter().any(|it| it.0 == name) || name.starts_with("own.");
+    let own: Vec<(String, &String)> = (object.own.iter().flatten())
+        .map(|(name, value)| {
+            (if is_taken(name) { format!("own.{name}") } else { name.clone() }, value)
+        })
+        .collect();
+    let own = own.iter().map(|(name, value)| (name.as_str(), json!(value)));
+    let all: Vec<_> =
+        object.properties.iter().map(|(name, value)| (*name, value.clone())).chain(own).collect();
+    with(placed, json!({"properties": properties(&all)}))
 }
 
 fn polyline(class: &str, points: &[DVec2]) -> Value {

@@ -6,12 +6,13 @@ use super::LevelFile;
 use crate::limits;
 
 /// How far from the origin anything may lie, in tiles.
-const FARTHEST: f64 = 1e9;
+pub(super) const FARTHEST: f64 = 1e9;
 /// The size of an item or platform, and the length of a patrol or leap, in tiles.
 const LARGEST: f64 = 4096.0;
 /// The speed of a character, in tiles a second.
-const FASTEST: f64 = 1e4;
+pub(super) const FASTEST: f64 = 1e4;
 const LATEST_TICK: u64 = 1 << 40;
+const LONGEST_BEAT: u32 = 1 << 20;
 
 impl LevelFile {
     /// The rectangle that the chunks cover, once every number is found sane.
@@ -19,6 +20,7 @@ impl LevelFile {
         let start = &self.start;
         check(start.position, FARTHEST, || "start.position".into())?;
         check(start.velocity.as_dvec2(), FASTEST, || "start.velocity".into())?;
+        check(DVec2::splat(start.carried_at.into()), FASTEST, || "start.carried_at".into())?;
         if start.tick > LATEST_TICK {
             return Err(Error::invalid("start.tick", format!("it is over {LATEST_TICK}")));
         }
@@ -55,6 +57,11 @@ impl LevelFile {
             }
             if chunk.size.min_element() < 1 {
                 return Err(Error::invalid(field(), "its size must be at least 1 by 1"));
+            }
+            if chunk.beat > Some(LONGEST_BEAT) {
+                return Err(
+                    Error::invalid("beat", format!("it is over {LONGEST_BEAT}")).within(field())
+                );
             }
             areas.push(Area::of_cells(chunk.origin, chunk.size));
         }

@@ -1,31 +1,34 @@
 //! Levels as JSON.
 //!
-//! The top-level `tiles`, `platforms` and `tape` are the truth, and people may edit them. The
+//! The top-level `tiles`, `platforms`, `things` and `tape` are the truth, and people may edit them. The
 //! other fields hold what they cannot say.
 
 mod bounds;
 mod read;
 mod rebuild;
+mod things;
 mod write;
 
 use leapgen_core::settings::Value;
 use leapgen_core::{
-    Area, Concession, IVec2, Item, Mark, Piece, Platform, State, Tally, Tape, View, Walls, Warning,
+    Area, Concession, IVec2, Item, Mark, Piece, Platform, State, Tally, Tape, Tile, View, Walls,
+    Warning,
 };
 use serde::{Deserialize, Serialize};
 
 pub use read::read_level;
 pub use write::write_level;
 
-/// The format that is written, and the newest that is read.
-const FORMAT: u32 = 1;
+/// The newest format. It adds things, beats, and the tiles from bricks on. A level that has none of
+/// them is written as format 1.
+const FORMAT: u32 = 2;
 
 const MARKS: [(char, Mark); 4] =
     [('-', Mark::None), ('w', Mark::Walked), ('r', Mark::Reserved), ('p', Mark::Patched)];
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct LevelFile {
+struct LevelFile<T = Value> {
     format: u32,
     generator: String,
     seed: u64,
@@ -40,12 +43,17 @@ struct LevelFile {
     view: View,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     tiles: Option<Vec<String>>,
+    /// The slopes that their symbols get wrong, such as half of a gentle one.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    slopes: Vec<(IVec2, Tile)>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     left: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     right: Option<f64>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     platforms: Vec<PlatformEntry>,
+    #[serde(default = "Vec::new", skip_serializing_if = "Vec::is_empty")]
+    things: Vec<T>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pieces: Vec<Piece>,
     tape: Tape,
@@ -99,6 +107,8 @@ struct ChunkEntry {
     exit: Area,
     last: bool,
     walls: Walls,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    beat: Option<u32>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     tightest_jump: Option<f32>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]

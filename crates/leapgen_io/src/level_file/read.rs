@@ -10,7 +10,7 @@ use crate::encoding::decode_text;
 use crate::{FileError, FileErrorKind};
 
 /// Reads a level that one of `generators` made, for a character of the same type as `character`,
-/// and plays its tape on its tiles and platforms.
+/// and plays its tape on its tiles, platforms and things.
 ///
 /// The error is [`FileErrorKind::Unfinished`] if the file is sound but the tape does not finish.
 pub fn read_level(
@@ -50,10 +50,11 @@ fn parse(file: &str, text: &str) -> Result<LevelFile, FileError> {
     }
     let broken = |error| FileError::of_json(file, text, &error);
     match serde_json::from_str::<Header>(text).map_err(broken)?.format {
-        FORMAT => serde_json::from_str(text).map_err(broken),
-        0 => {
-            Err(FileError::of_setting(file, Error::invalid("format", format!("expected {FORMAT}"))))
-        }
+        1..=FORMAT => serde_json::from_str(text).map_err(broken),
+        0 => Err(FileError::of_setting(
+            file,
+            Error::invalid("format", format!("expected 1 to {FORMAT}")),
+        )),
         newer => Err(FileError::newer(file, newer, FORMAT)),
     }
 }

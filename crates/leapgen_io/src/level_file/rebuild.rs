@@ -8,6 +8,7 @@ use leapgen_core::{
 use leapgen_motion::Body;
 
 use super::bounds::check_cells;
+use super::things::place_things;
 use super::{ChunkEntry, LevelFile, MARKS, MarksEntry};
 use crate::symbols::{self, BOOSTS, START, item_cell, item_from, item_symbol};
 
@@ -31,6 +32,7 @@ impl LevelFile {
         self.place_items(&grid, &mut chunks)?;
         self.place_start(&grid, body, &mut chunks[0]);
         self.place_platforms(&mut chunks);
+        place_things(&self.things, &mut chunks)?;
         let mut at = 0;
         for piece in &self.pieces {
             while at + 1 < chunks.len() && f64::from(piece.x) >= chunks[at].area().max.x {
@@ -80,12 +82,13 @@ impl LevelFile {
             }
         }
         check_cells(areas.iter().copied())?;
+        let mut tiles = symbols::tiles_from(grid, symbols::tile_under(self.view));
+        for &(cell, tile) in self.slopes.iter().filter(|it| it.1.symbol() == grid.get(it.0)) {
+            tiles.set(cell, tile);
+        }
         for (chunk, area) in chunks.iter_mut().zip(areas) {
             chunk.tiles = Grid::new(area.min.as_ivec2(), area.size().as_ivec2());
-            for cell in area.cells().filter(|&cell| grid.contains(cell)) {
-                let tile = Tile::from_symbol(grid.get(cell));
-                chunk.tiles.set(cell, tile.unwrap_or(symbols::tile_under(self.view)));
-            }
+            area.cells().for_each(|cell| chunk.tiles.set(cell, tiles.get(cell)));
         }
         Ok(())
     }
@@ -145,6 +148,7 @@ impl ChunkEntry {
         let mut chunk = Chunk::new(self.origin, self.size);
         (chunk.exit, chunk.last, chunk.walls) = (self.exit, self.last, self.walls);
         (chunk.tightest_jump, chunk.carry) = (self.tightest_jump, self.carry.clone());
+        chunk.beat = self.beat.unwrap_or_default();
         for (at, branch) in self.branches.iter().enumerate() {
             let within = |error: Error| error.within(format!("branches[{at}]"));
             let tape: Tape = branch.tape.parse().map_err(within)?;
@@ -182,7 +186,7 @@ fn read_rows(
 }
 
 /// The chunk that a point belongs to: of those above or below it, the nearest.
-fn nearest(chunks: &[Chunk], point: DVec2) -> usize {
+pub(super) fn nearest(chunks: &[Chunk], point: DVec2) -> usize {
     let distance = |at: usize| {
         let area = chunks[at].area();
         (area.distance(point.with_y(area.min.y)), area.distance(point))

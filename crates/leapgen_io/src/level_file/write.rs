@@ -1,8 +1,9 @@
 //! From a level to JSON.
 
-use leapgen_core::{Branch, Chunk, IVec2, Mark, Tile, Tunable, Zone};
+use leapgen_core::{Branch, Chunk, Grid, IVec2, Mark, Tile, Tunable, Zone};
 use leapgen_motion::Level;
 
+use super::things::ThingEntry;
 use super::{
     BranchEntry, ChunkEntry, FORMAT, ItemEntry, LevelFile, MARKS, MarksEntry, PlatformEntry,
     ReportEntry, ZoneEntry,
@@ -34,8 +35,12 @@ pub fn write_level(level: &Level) -> String {
         }));
     }
 
+    let things = chunks().flat_map(|(at, chunk)| {
+        chunk.things.iter().map(move |thing| ThingEntry { thing, chunk: at })
+    });
+
     let file = LevelFile {
-        format: FORMAT,
+        format: if symbols::is_of_version_1(level) { 1 } else { FORMAT },
         generator: level.recipe.generator().name().into(),
         seed: level.seed,
         proven: level.is_proven(),
@@ -43,10 +48,12 @@ pub fn write_level(level: &Level) -> String {
         character: character.value(),
         contact: character.contact().map(|contact| contact.value()),
         view,
+        slopes: grid.as_ref().map(|grid| odd_slopes(level, grid)).unwrap_or_default(),
         tiles: grid.map(|grid| symbols::rows(&grid, |symbol| symbol)),
         left: (!platforms.is_empty()).then_some(area.min.x),
         right: (!platforms.is_empty()).then_some(area.max.x),
         platforms,
+        things: things.collect(),
         pieces: level.chunks.iter().flat_map(|chunk| chunk.pieces.clone()).collect(),
         tape: level.tape().collect(),
         start: level.chunks.first().map(|first| first.start).unwrap_or_default(),
@@ -55,6 +62,12 @@ pub fn write_level(level: &Level) -> String {
         reports: chunks().filter_map(|(at, chunk)| report(at, chunk)).collect(),
     };
     to_json(&file, 2)
+}
+
+fn odd_slopes(level: &Level, symbols: &Grid<char>) -> Vec<(IVec2, Tile)> {
+    let read = symbols::tiles_from(symbols, Tile::Empty);
+    let tiles = level.chunks.iter().flat_map(|chunk| chunk.tiles.iter());
+    tiles.filter(|&(cell, tile)| tile.slope().is_some() && read.get(cell) != tile).collect()
 }
 
 fn report(at: usize, chunk: &Chunk) -> Option<ReportEntry> {
@@ -77,6 +90,7 @@ fn entry(chunk: &Chunk) -> ChunkEntry {
         exit: chunk.exit,
         last: chunk.last,
         walls: chunk.walls,
+        beat: (chunk.beat > 0).then_some(chunk.beat),
         tightest_jump: chunk.tightest_jump,
         zones: chunk.zones.iter().map(zone).collect(),
         branches: chunk.branches.iter().map(branch).collect(),

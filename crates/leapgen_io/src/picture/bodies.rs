@@ -13,7 +13,7 @@ const STEEL: Rgb = Rgb::hex(0xe3e7f0);
 const FLAME: Rgb = Rgb::hex(0xffe066);
 
 /// Whether it has a face, and needs no rail.
-pub(super) fn is_alive(thing: &Thing) -> bool {
+pub(crate) fn is_alive(thing: &Thing) -> bool {
     matches!(thing.role, Role::Enemy | Role::Spiked)
 }
 

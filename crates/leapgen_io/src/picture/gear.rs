@@ -6,7 +6,7 @@ use leapgen_core::{Area, Chunk, DVec2, IVec2, Rgb, View};
 use super::bodies;
 use super::brush::{Brush, INK, WHITE, dark, light};
 
-const IRON: Rgb = Rgb::hex(0x565b70);
+pub(crate) const IRON: Rgb = Rgb::hex(0x565b70);
 
 /// Draws a chunk's things, each where it is when the tape passes it.
 pub(super) fn things(brush: &mut Brush<'_>, chunk: &Chunk, window: Area) {

@@ -1,4 +1,4 @@
-//! Files as version 1 wrote them. They are never written again: a new version adds a folder.
+//! Files as each version wrote them. They are never written again: a new version adds a folder.
 
 use leapgen_core::ItemKind::{Checkpoint, Coin, Goal, Treasure};
 use leapgen_io::{Legend, read_config, read_text_level, read_tuning};
@@ -29,6 +29,16 @@ fn a_version_1_level_opens_and_finishes() {
             (&fresh.tiles, &fresh.items, &fresh.zones)
         );
     }
+}
+
+#[test]
+fn a_version_2_level_opens_with_its_things_and_ground() {
+    let level = crate::yard::open_level(include_bytes!("../fixtures/v2/level.json")).unwrap();
+    let chunk = &level.chunks[1];
+    let names = Vec::from_iter(chunk.things.iter().map(|it| it.name.as_str()));
+    assert_eq!((names, chunk.beat), (vec!["saw", "blinker", "lift", "will o' wisp"], 240));
+    assert_eq!(chunk.things[3].properties["damage"], "3");
+    assert_eq!(chunk.tiles.get((67, 7).into()), leapgen_core::Tile::GentleUpLow);
 }
 
 #[test]

@@ -120,7 +120,7 @@ fn a_bad_file_is_told_from_a_bad_tape() {
             "{error}"
         );
     }
-    assert_eq!(open_level("{\"format\": 2, \"seed\": []}").unwrap_err().kind, FileErrorKind::Newer);
+    assert_eq!(open_level("{\"format\": 3, \"seed\": []}").unwrap_err().kind, FileErrorKind::Newer);
     assert_eq!(
         open_level("{\n\"format\": 1,").unwrap_err().to_string(),
         "a.json:2:12: the file ends too early"

@@ -3,9 +3,11 @@
 mod configs;
 mod fixtures;
 mod islands;
+mod kits;
 mod levels;
 #[cfg(feature = "pictures")]
 mod pictures;
 mod saving;
 mod text_levels;
+mod things;
 mod yard;

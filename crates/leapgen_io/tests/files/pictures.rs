@@ -2,10 +2,10 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use leapgen_core::things::{Kit, ThingKind};
-use leapgen_core::{Chunk, DVec2, IVec2, Item, ItemKind, Rgb, Settings, Tile, View};
+use leapgen_core::{Chunk, DVec2, IVec2, Item, ItemKind, Palette, Rgb, Settings, Tile, View};
 use leapgen_io::{PictureOptions, draw_level, export_ldtk, export_tiled, write_text_level};
 use leapgen_motion::Level;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::islands::{level, tuned};
 use crate::yard;
@@ -151,4 +151,62 @@ fn a_saw_is_drawn_where_it_is_when_the_tape_passes_and_a_rest_where_the_tape_sta
     let is_sky = |tick| pixel(saw.center(tick) + DVec2::X * 0.3)[2] > 235;
     assert!(!is_sky(passing) && is_sky(0.0));
     assert_eq!(pixel(proof.rests[1].position), [0x14, 0xa3, 0x7f, 255]);
+}
+
+#[test]
+fn a_tiled_map_has_each_thing_with_its_motion_and_a_designers_properties() {
+    let level = yard::level(yard::full());
+    let map: Value = export_tiled(&level, "a").unwrap().map.parse().unwrap();
+    let objects = |layer| &named(&map["layers"], "name", layer)["objects"];
+    let things = objects("objects").as_array().unwrap().iter().filter(|it| it["type"] == "Thing");
+    assert_eq!(things.count(), 2 * level.chunks[0].things.len());
+    let wisp = named(objects("objects"), "name", "will o' wisp");
+    let values = ["role", "path", "period", "damage", "own.role"];
+    assert_eq!(
+        json!(values.map(|name| &named(&wisp["properties"], "name", name)["value"])),
+        json!(["Hazard", "2,0 2,1.5", 4.0, "3", "é \"q\""])
+    );
+    assert_eq!(objects("ways")[0]["polyline"][1], json!({"x": 0.0, "y": -4.5 * 16.0}));
+}
+
+#[test]
+fn an_ldtk_project_has_each_thing_and_the_kind_of_each_tile() {
+    let level = yard::level(yard::full());
+    let project: Value = export_ldtk(&level, "a").unwrap().map.parse().unwrap();
+    let layer = |name| named(&project["levels"][0]["layerInstances"], "__identifier", name);
+    let field =
+        |it: &Value, name| named(&it["fieldInstances"], "__identifier", name)["__value"].clone();
+    let entities = layer("Objects")["entityInstances"].as_array().unwrap();
+    let wisp = entities.iter().find(|it| field(it, "name") == "will o' wisp").unwrap();
+    let own: Value = field(wisp, "properties").as_str().unwrap().parse().unwrap();
+    assert_eq!((&own["damage"], field(wisp, "movement")), (&json!("3"), json!("Shuttle")));
+    let fields = &named(&project["defs"]["entities"], "identifier", "Thing")["fieldDefs"];
+    for entity in entities.iter().filter(|it| it["__identifier"] == "Thing") {
+        for name in ["radius", "crumbles", "on", "angle"] {
+            assert!(
+                field(entity, name).is_f64()
+                    && named(fields, "identifier", name)["__type"] == "Float"
+            );
+        }
+    }
+    let kinds = &named(&project["defs"]["layers"], "identifier", "Collision")["intGridValues"];
+    let value = |name| &named(kinds, "identifier", name)["value"];
+    assert_eq!((value("Solid"), value("Water")), (&json!(1), &json!(5)));
+    assert_eq!(&layer("Collision")["intGridCsv"][27 * 96 + 21], value("SlopeUp"));
+}
+
+#[test]
+fn later_tiles_move_no_id_of_the_first_ones() {
+    let mut level = level(tuned());
+    Arc::make_mut(&mut level.chunks[1]).zones[0].palette = Palette::named("snow");
+    let map = |level: &Level| export_tiled(level, "a").unwrap().map.parse::<Value>().unwrap();
+    let looks = |map: &Value| map["tilesets"][0]["tiles"].as_array().unwrap().clone();
+    let before = map(&level);
+    assert_eq!((looks(&before).len(), &before["tilesets"][1]["firstgid"]), (44, &json!(45)));
+    Arc::make_mut(&mut level.chunks[0]).tiles.set(IVec2::new(1, 4), Tile::Ice);
+    let after = looks(&map(&level));
+    assert_eq!(after[..44], looks(&before));
+    assert!(
+        Tile::ALL[1..].iter().all(|tile| after.iter().any(|it| it["type"] == format!("{tile:?}")))
+    );
 }

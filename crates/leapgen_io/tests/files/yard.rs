@@ -2,7 +2,8 @@
 
 use leapgen_core::things::{Kit, Movement, Offset, Role, Shape, ThingKind, Things};
 use leapgen_core::*;
-use leapgen_motion::{Controller, Generator, Job, Level, Platformer, Recipe};
+use leapgen_io::{FileError, read_level};
+use leapgen_motion::{AnyCharacter, Controller, Generator, Job, Level, Platformer, Recipe};
 
 /// Top row first. It is laid three rows over the floor.
 pub const GROUND: [&str; 5] = [
@@ -47,7 +48,7 @@ impl Generator for Yard {
         for (place, (name, kind)) in (0..).zip(kinds.filter(|it| it.1.ground.is_none())) {
             let mut thing = kind.thing(name, 60, chunk.beat);
             thing.motion.mirrored = job.index() == 1;
-            let spot = IVec2::new(4 + place % 6 * 8, 13 + place / 6 * 6).as_dvec2();
+            let spot = IVec2::new(5 + place % 6 * 7, 13 + place / 6 % 4 * 6).as_dvec2();
             thing.position = at + spot - thing.sweep().center();
             chunk.things.push(thing);
         }
@@ -71,7 +72,7 @@ pub fn full() -> Yard {
             .map(|(x, y)| Offset::default().with(|it| (it.x, it.y) = (x, y)))
             .into();
         it.properties =
-            [("damage", "3"), ("name", "é \"q\"")].map(|(a, b)| (a.into(), b.into())).into();
+            [("damage", "3"), ("role", "é \"q\"")].map(|(a, b)| (a.into(), b.into())).into();
     });
     let block =
         ThingKind::default().with(|it| (it.role, it.width, it.belt) = (Role::Solid, 2.0, -2.0));
@@ -86,4 +87,8 @@ pub fn full() -> Yard {
 
 pub fn level(settings: Yard) -> Level {
     Recipe::new(settings, Platformer::default()).unwrap().level(0, 9).unwrap()
+}
+
+pub fn open_level(text: impl AsRef<[u8]>) -> Result<Level, FileError> {
+    read_level("a.json", text.as_ref(), &[Yard::default().into()], &AnyCharacter::default())
 }
