@@ -20,6 +20,9 @@ use crate::{PathFirst, Region, Skin};
 /// How near the path comes to a waypoint, in tiles: a little under the two that are promised.
 const WAYPOINT_RADIUS: f64 = 1.85;
 
+/// The rows that a lift, a ladder or a spring needs besides a jump.
+const ROOM_FOR_THINGS: i32 = 4;
+
 /// The ticks that may be thrown away on a chunk of the usual size.
 const MOST_WASTE: f64 = 500_000.0;
 /// The same in haste, and on a second round of routes.
@@ -145,11 +148,13 @@ impl<'a> Context<'a> {
         Some(reach.min(body.cells().y + 2).max(self.actor.lane)).filter(|&room| room <= reach)
     }
 
-    /// The highest floor of a route that nothing steers. It leaves room for branches above.
+    /// The highest floor of a route that nothing steers. It leaves room for branches above, and
+    /// for things that take the route up.
     fn highest(&self) -> i32 {
         let (lowest, top) =
             (*self.rows.start(), cell_of(self.actor.bounds.max.y) - self.headroom() - 2);
         let above = if self.config.branches > 0 { self.headroom() + 2 } else { 0 };
+        let above = above.max(if self.kinds.beat() > 0 { ROOM_FOR_THINGS } else { 0 });
         (top - above).max((lowest + 3).min(top)).max(lowest)
     }
 

@@ -95,7 +95,7 @@ impl Runs {
 }
 
 /// The size of a sweep, unless the variable gives another.
-fn size(variable: &str, usual: u32) -> u32 {
+pub fn size(variable: &str, usual: u32) -> u32 {
     std::env::var(variable).map_or(usual, |it| it.parse().unwrap())
 }
 

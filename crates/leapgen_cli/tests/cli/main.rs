@@ -14,3 +14,4 @@ mod ranges;
 mod release;
 mod skins;
 mod slack;
+mod things;

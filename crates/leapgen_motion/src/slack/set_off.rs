@@ -13,24 +13,34 @@ use crate::solver::floor_under;
 /// How far from the tape's own end a stretch that ends in the air may end, in tiles.
 const NEAR: f64 = 1.0;
 
+/// The way from one rest to the next, as indices of the tape.
+pub(super) struct Stretch {
+    /// Where it is near something timed. Before that, the clock makes no difference.
+    timed: Range<usize>,
+    end: usize,
+}
+
 impl Played<'_> {
-    /// The stretches from one rest to the next that start at one of these indices, and that pass
-    /// something timed.
-    pub(super) fn stretches(&self, among: Range<usize>) -> Vec<Range<usize>> {
+    /// The stretches that start at one of these indices, and that pass something timed.
+    pub(super) fn stretches(&self, among: Range<usize>) -> Vec<Stretch> {
         let body = self.controller.body();
         let figures = self.scene.chunks().iter().flat_map(|chunk| Figure::all_in(chunk));
-        let timed: Vec<Area> =
-            figures.filter(|it| it.period() > 0).map(|it| it.sweep().grown(0.5)).collect();
+        let sweeps: Vec<Area> =
+            figures.filter(|it| it.period() > 0).map(|it| it.sweep().grown(0.25)).collect();
         let rests = rests_in(self.scene, body, &self.states);
         let ends = rests.iter().skip(1).copied().chain([self.inputs.len()]);
-        let is_timed = |stretch: &Range<usize>| {
-            let mut bodies = self.states[stretch.clone()].iter().map(|it| body.area(it.position));
-            bodies.any(|body| timed.iter().any(|sweep| sweep.overlaps(&body)))
+        let stretch = |(&start, end): (&usize, usize)| {
+            let step = |at: usize| {
+                body.area(self.states[at].position).union(&body.area(self.states[at + 1].position))
+            };
+            let all = (start..end).map(step).reduce(|a, b| a.union(&b))?;
+            let near: Vec<&Area> = sweeps.iter().filter(|it| it.overlaps(&all)).collect();
+            let is_near = |&at: &usize| near.iter().any(|it| it.overlaps(&step(at)));
+            let timed = (start..end).find(is_near)?..(start..end).rfind(is_near)? + 1;
+            Some(Stretch { timed, end })
         };
-        let stretches = rests.iter().zip(ends).map(|(&start, end)| start..end);
-        stretches
-            .filter(|it| among.contains(&it.start) && is_timed(it) && self.can_wait(it.start))
-            .collect()
+        let own = rests.iter().zip(ends).filter(|it| among.contains(it.0));
+        own.filter(|(start, _)| **start > 0 || self.can_wait(0)).filter_map(stretch).collect()
     }
 
     /// False for a character that leaves a level's start by itself, and so cannot mistime that.
@@ -45,28 +55,32 @@ impl Played<'_> {
     /// Whether a stretch still ends on its floor when all of it comes `shift` ticks early or late.
     pub(super) async fn forgives_setting_off(
         &self,
-        stretch: &Range<usize>,
+        stretch: &Stretch,
         shift: usize,
         beat: u32,
     ) -> bool {
-        let (body, goal) = (self.controller.body(), &self.states[stretch.end]);
         // A whole beat later is the same moment, and keeps the clock from running backwards.
-        for late in [shift as u64, u64::from(beat) - shift as u64 % u64::from(beat)] {
-            let mut run = self.run_at(stretch.start);
-            run.state.tick += late;
-            play(self.controller, self.scene, &mut run, &self.inputs[stretch.clone()], |_| {})
-                .await;
-            let floor = |state| floor_under(self.scene, body, state);
-            let end = &run.state;
-            let arrives = match end.status {
-                Status::Playing if end.grounded && goal.grounded => floor(end) == floor(goal),
-                Status::Playing => end.position.distance(goal.position) < NEAR,
-                status => status == Status::Finished,
-            };
-            if !arrives {
-                return false;
-            }
+        let early = u64::from(beat) - shift as u64 % u64::from(beat);
+        self.arrives(stretch, shift as u64).await && self.arrives(stretch, early).await
+    }
+
+    async fn arrives(&self, Stretch { timed, end }: &Stretch, late: u64) -> bool {
+        let mut run = self.run_at(timed.start);
+        run.state.tick += late;
+        run.used.values_mut().for_each(|tick| *tick += late);
+        play(self.controller, self.scene, &mut run, &self.inputs[timed.clone()], |_| {}).await;
+        let mut on_time = self.states[timed.end];
+        on_time.tick += late;
+        if run.state == on_time && on_time.status != Status::Dead {
+            return true;
         }
-        true
+        play(self.controller, self.scene, &mut run, &self.inputs[timed.end..*end], |_| {}).await;
+        let (state, goal) = (&run.state, &self.states[*end]);
+        let floor = |state| floor_under(self.scene, self.controller.body(), state);
+        match state.status {
+            Status::Playing if state.grounded && goal.grounded => floor(state) == floor(goal),
+            Status::Playing => state.position.distance(goal.position) < NEAR,
+            status => status == Status::Finished,
+        }
     }
 }

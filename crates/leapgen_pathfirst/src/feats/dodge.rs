@@ -11,8 +11,10 @@ use crate::hop::Hop;
 
 /// The safe floor before and after a hazard, in tiles besides the body's own width.
 const APRON: f64 = 1.3;
+/// The run before a jump over one, in tiles.
+const RUN_UP: f64 = 1.5;
 /// The room between enemies that walk in file, in tiles.
-const FILE: f64 = 0.35;
+const FILE: f64 = 0.2;
 
 impl Feat<'_, '_> {
     pub(super) async fn dodge(&mut self, usable: &Usable) -> Option<Hop> {
@@ -22,11 +24,12 @@ impl Feat<'_, '_> {
         let lifts_off = thing.motion.range().size().y > f64::from(body.size.y) + 0.8;
         // What hops is jumped as often as it is run under.
         let lifts_off = lifts_off && (!usable.kind.stands || self.rng.random());
-        let lets_by = switches || lifts_off || !usable.kind.stands && sweep.x > sweep.y;
+        let lets_by = switches || lifts_off;
         if !usable.kind.stands && (!lets_by || chance(self.rng, 0.4)) {
             return self.guarded_gap(usable, (sweep.x / 2.0 + apron - 2.0).max(2.0)).await;
         }
-        let count = self.rng.random_range(1..=usable.kind.group) as usize;
+        let count =
+            self.rng.random_range(1..=usable.kind.group + 1).min(usable.kind.group) as usize;
         // Enemies walk in file. Between other things, there is room to stand.
         let in_file = thing.role != Role::Hazard && !lets_by;
         let spacing = match in_file {
@@ -35,7 +38,9 @@ impl Feat<'_, '_> {
         };
         let length = sweep.x.ceil() + spacing * (count - 1) as f64;
         let (ahead, floor) = (self.ahead(), f64::from(self.row() + 1));
-        let near = ((self.x() + ahead * apron) * ahead).ceil() * ahead;
+        let leap = self.context.moves.full().reach(0).filter(|_| !lets_by).unwrap_or(0.0);
+        let approach = apron.max((leap - length) / 2.0 + RUN_UP);
+        let near = (self.x() * ahead + approach).ceil() * ahead;
         let far = near + ahead * length;
         let hop = match lets_by {
             true => self.run_to(far + ahead * apron).await?,
@@ -46,8 +51,10 @@ impl Feat<'_, '_> {
             self.fitted(usable, DVec2::new(x, floor + sweep.y / 2.0))
         };
         let members: Vec<_> = (0..count).map(member).collect();
-        for team in members.chunks(if in_file { count } else { 1 }) {
-            self.time(team.to_vec())?;
+        match in_file {
+            // A file that is too long to jump loses its last.
+            true => (1..=count).rev().find_map(|count| self.time(members[..count].to_vec()))?,
+            false => members.into_iter().filter_map(|it| self.time(vec![it])).last()?,
         }
         Some(hop)
     }

@@ -26,7 +26,10 @@ impl Feat<'_, '_> {
                 (self.rng.random_range(run..=2), self.rng.random_range(rise - 1..=rise));
             self.ramp(run, -fall).await?;
         }
-        self.run_to(self.x() + self.ahead() * 0.5).await
+        let mut hop = self.run_to(self.x() + self.ahead() * 0.5).await?;
+        // It has no level floor to speak of for the skin to put coins on.
+        hop.drawn.from = hop.ledge;
+        Some(hop)
     }
 
     async fn ramp(&mut self, run: i32, rise: i32) -> Option<()> {

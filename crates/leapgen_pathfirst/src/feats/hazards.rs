@@ -2,12 +2,12 @@
 //! each gets a place in the way, and a phase at which it misses.
 
 use leapgen_core::things::{Movement, Thing};
-use leapgen_core::{Area, DVec2};
+use leapgen_core::{Area, DVec2, IVec2};
 use leapgen_motion::Usable;
 use rand::RngExt;
 
 use super::{Feat, fence, middle_of_longest, tidy};
-use crate::canvas::{Claim, Need, cell_of};
+use crate::canvas::{Claim, Need};
 
 /// How far a hazard keeps from the body, in tiles, however early or late that comes.
 const BERTH: f64 = 0.2;
@@ -18,7 +18,7 @@ const PHASES: u32 = 40;
 /// How many of them in a row must miss, so that a person finds the moment too.
 const WINDOW: usize = 3;
 /// The places that are tried for a hazard that joins another kind's hop.
-const PLACES: usize = 6;
+const PLACES: usize = 8;
 
 impl Feat<'_, '_> {
     /// A thing of the kind that faces the route, with its sweep around about `center`.
@@ -40,7 +40,7 @@ impl Feat<'_, '_> {
         let (actor, height) = (self.trial.actor, usable.thing.sweep().size().y);
         for _ in 0..PLACES {
             let state = self.trial.states[self.rng.random_range(rest..self.trial.inputs.len())];
-            let under = |down: i32| actor.footing(&state) - leapgen_core::IVec2::Y * down;
+            let under = |down: i32| actor.footing(&state) - IVec2::Y * down;
             let floor = (0..=height.ceil() as i32 + 2)
                 .map(under)
                 .find(|&it| self.trial.canvas.has(it, Need::Floor));
@@ -51,11 +51,16 @@ impl Feat<'_, '_> {
             };
             let thing = self.fitted(usable, state.position.with_y(y));
             let Claim { min, max, .. } = fence(&thing);
-            let is_floor =
-                |x| self.trial.canvas.has(min.with_x(x) - leapgen_core::IVec2::Y, Need::Floor);
+            let is_floor = |x| self.trial.canvas.has(min.with_x(x) - IVec2::Y, Need::Floor);
             let is_held = !usable.kind.stands || floor.is_some() && (min.x..=max.x).all(is_floor);
-            let apart =
-                self.trial.canvas.things().iter().all(|it| !it.sweep().overlaps(&thing.sweep()));
+            let is_apart = |other: &Thing| {
+                let (own, its) = (thing.sweep(), other.sweep());
+                let lanes = f64::from(thing.size.x + other.size.x) / 2.0 + CLEARANCE;
+                let may_cross =
+                    other.role.is_deadly() && (own.center().x - its.center().x).abs() > lanes;
+                may_cross || !own.overlaps(&its)
+            };
+            let apart = self.trial.canvas.things().iter().all(is_apart);
             if is_held && apart && self.time(vec![thing]).is_some() {
                 return;
             }
@@ -86,9 +91,8 @@ impl Feat<'_, '_> {
         let best = middle_of_longest(&misses)?;
         let is_wide = (0..WINDOW)
             .all(|at| misses[(best + misses.len() * 2 + at - WINDOW / 2) % misses.len()]);
-        let on_floor = self.trial.canvas.is_built(
-            sweep.center().with_y(sweep.min.y - 0.5).map(|it| cell_of(it).into()).as_ivec2(),
-        );
+        let Claim { min, .. } = fence(&team[0]);
+        let on_floor = self.trial.canvas.is_built(min - IVec2::Y);
         (is_wide && (misses.contains(&false) || on_floor || period == 0)).then_some(())?;
         set(&mut team, best as u32);
         self.trial.canvas.things().extend(team);

@@ -37,9 +37,9 @@ impl<'a> Feat<'a, '_> {
         for index in 0..count as usize {
             let stone = self.stone(usable);
             let drop = if usable.kind.stands { self.rng.random_range(0..=2) } else { 0 };
-            let rise = (step - drop)
-                .min(self.room_over(row, usable, &stone))
-                .max(self.context.rows.start() - row);
+            let (lowest, highest) =
+                (self.context.rows.start() - row, self.room_over(row, usable, &stone));
+            let rise = (lowest <= highest).then(|| (step - drop).clamp(lowest, highest))?;
             row += rise;
             let top =
                 f64::from(row + 1) + f64::from(usable.kind.height) * f64::from(usable.kind.stands);

@@ -95,11 +95,6 @@ impl Dresser<'_> {
         for detour in &plan.detours {
             self.furnish(Item::standing(ItemKind::Treasure, detour.prize));
         }
-        let bricks = self.chunk.tiles.iter().filter(|_| self.chunk.beat > 0);
-        let bricks: Vec<_> = bricks.filter(|(_, tile)| *tile == Tile::Brick).collect();
-        for (cell, _) in bricks {
-            self.furnish(Item::in_cell(ItemKind::Coin, cell + IVec2::Y));
-        }
         for detour in &plan.detours {
             for hop in &detour.hops {
                 self.trace_arc(hop);
@@ -118,7 +113,11 @@ impl Dresser<'_> {
                 self.tally_one(hop.ledge, "arc_coins", before);
             }
             let is_long = floor.len() >= LONG;
-            let wants_boxes = is_long && self.is_chosen(hop, "boxes", &skin.boxes);
+            if hop.props.is_some() {
+                self.stock_bricks(hop);
+            }
+            let wants_boxes =
+                is_long && hop.props.is_none() && self.is_chosen(hop, "boxes", &skin.boxes);
             let boxed = wants_boxes && self.hang_boxes(floor);
             self.tally(hop.ledge, "boxes", wants_boxes.into(), boxed.into());
             if !boxed && index > 0 && is_long && self.is_chosen(hop, "coins", &skin.floor_coins) {
@@ -167,6 +166,31 @@ impl Dresser<'_> {
         }
     }
 
+    /// Coins on the bricks over a hop, and maybe a box among them.
+    fn stock_bricks(&mut self, hop: &Hop) {
+        let Some(room) = self.context.bump_room() else { return };
+        let over = Span { row: hop.ledge.y + room + 1, ..walked(hop) };
+        for row in over.runs(|cell| self.tile(cell) == Tile::Brick) {
+            row.cells()
+                .for_each(|cell| _ = self.furnish(Item::in_cell(ItemKind::Coin, cell + IVec2::Y)));
+            let cell = row.middle();
+            if self.roll(cell, "box", 2.0 * self.context.skin(cell).boxes.at(hop.distance)) {
+                self.put_box(cell, &mut self.rng(cell, "power-ups"));
+            }
+        }
+    }
+
+    /// Draws what a box holds, and hangs it if the cell is spare or a brick.
+    fn put_box(&mut self, cell: IVec2, rng: &mut LevelRng) {
+        let fits = self.is_spare(cell) || self.tile(cell) == Tile::Brick;
+        if let Some(name) = pick(&self.context.skin(cell).power_ups, rng).filter(|_| fits) {
+            let mut item = Item::in_cell(ItemKind::PowerUp, cell);
+            item.name = name.into();
+            self.chunk.items.push(item);
+            self.chunk.tiles.set(cell, Tile::Box);
+        }
+    }
+
     /// Boxes over the middle of a floor, low enough for a jump to bump.
     fn hang_boxes(&mut self, floor: Span) -> bool {
         let Some(room) = self.context.bump_room() else { return false };
@@ -183,14 +207,7 @@ impl Dresser<'_> {
         let mut rng = self.rng(spot.middle(), "power-ups");
         let count = rng.random_range(1..=3).min(spot.len());
         for cell in (0..count).map(|i| spot.middle() + IVec2::new(i - (count - 1) / 2, room + 1)) {
-            if let Some(name) =
-                pick(&self.context.skin(cell).power_ups, &mut rng).filter(|_| self.is_spare(cell))
-            {
-                let mut item = Item::in_cell(ItemKind::PowerUp, cell);
-                item.name = name.into();
-                self.chunk.items.push(item);
-                self.chunk.tiles.set(cell, Tile::Box);
-            }
+            self.put_box(cell, &mut rng);
         }
         true
     }
