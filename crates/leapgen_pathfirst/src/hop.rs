@@ -187,7 +187,7 @@ impl Trial<'_> {
         let (moved, rows) = (press.shifted(shift)?, floor.y..=floor.y);
         let (first, ready) = (press.start.min(moved.start), last.unwrap_or(moved.start));
         let (mut state, stone) = (self.states[first], self.state().platform);
-        let flight = self.states[press.start..].windows(2).filter(|_| self.envelope.is_some());
+        let flight = self.states[press.start..].windows(2).filter(|_| self.trail.is_some());
         let mut bounces = flight.filter(|pair| has_bounced(&pair[0], &pair[1])).count();
         for tick in first..2 * self.inputs.len() + 32 {
             let input = press.input_with(moved, &self.inputs, tick);

@@ -65,6 +65,8 @@ impl Move {
 pub(crate) struct Moves {
     /// The running speed, in tiles a second.
     pub speed: f64,
+    /// How far it goes from a run until it has turned, in tiles.
+    pub skid: f64,
     /// Walking off an edge.
     pub drops: Vec<Move>,
     /// One press of the first button. The first is the fullest.
@@ -99,7 +101,7 @@ impl Moves {
             true => chimney::study(Actor { lane, ..actor }, &jumps[0], slack).await,
             false => Vec::new(),
         };
-        Ok(Self { speed, drops, jumps, specials, chimneys, lane })
+        Ok(Self { speed, skid: ledge.skid().await, drops, jumps, specials, chimneys, lane })
     }
 }
 
@@ -148,6 +150,20 @@ impl<'a> Ledge<'a> {
         let stage = if state.grounded { &self.stage } else { &self.air };
         run.step(self.actor.controller, Scene::new(&[stage]), input);
         run.state
+    }
+
+    async fn skid(&self) -> f64 {
+        let (mut state, mut skid) = (self.start, 0.0);
+        let middle = f64::from(self.stage.tiles.origin().x / 2);
+        for _ in 0..self.actor.ticks(5.0) {
+            state.position.x = middle;
+            state = self.step(state, Input::LEFT).await;
+            if state.position.x <= middle {
+                break;
+            }
+            skid += state.position.x - middle;
+        }
+        skid
     }
 
     async fn fly(&self, presses: Vec<Press>, steer: usize) -> Move {

@@ -51,8 +51,8 @@ pub(crate) struct Trial<'a> {
     claims: Vec<Claim>,
     /// Claims that keep other hops out, and so are made once this one has passed.
     pub fences: Vec<Claim>,
-    /// If it is kept: for each tick, all that the body has covered then, on time or not.
-    pub envelope: Option<Vec<Option<Area>>>,
+    /// If it is kept: each tick that was played, on time or not, with where it left the body.
+    pub trail: Option<Vec<(u64, DVec2)>>,
 }
 
 /// Whether something threw the body up in the air, or began to carry it.
@@ -72,7 +72,7 @@ impl<'a> Trial<'a> {
             inputs,
             claims: Vec::new(),
             fences: Vec::new(),
-            envelope: None,
+            trail: None,
         }
     }
 
@@ -189,11 +189,7 @@ impl<'a> Trial<'a> {
         (to.status == Status::Playing && inside && (end.min.x > bounds.min.x || entering))
             .then_some(())?;
 
-        if let Some(envelope) = &mut self.envelope {
-            let at = to.tick.saturating_sub(self.states[0].tick) as usize;
-            envelope.resize(envelope.len().max(at + 1), None);
-            envelope[at] = Some(envelope[at].map_or(end, |all| all.union(&end)));
-        }
+        self.trail.iter_mut().for_each(|trail| trail.push((to.tick, to.position)));
 
         let corner = body.area(DVec2::new(to.position.x, from.position.y));
         let rising = to.position.y > from.position.y;

@@ -20,7 +20,7 @@ const TRIES: u32 = 5;
 const PATIENCE: u32 = 160;
 
 /// How many hops are tried round one thing, and for how many things, before a plain hop is.
-const FEATS: [u32; 2] = [2, 2];
+const FEATS: [u32; 2] = [3, 2];
 
 /// About how many ticks take as long as choosing a hop.
 const CHOICE_EFFORT: u64 = 16;

@@ -10,7 +10,7 @@ use super::{Feat, fence, middle_of_longest, tidy};
 use crate::canvas::{Claim, Need};
 
 /// How far a hazard keeps from the body, in tiles, however early or late that comes.
-const BERTH: f64 = 0.2;
+const BERTH: f64 = 0.15;
 /// How far it keeps from where the hop rests and ends, at all times.
 const CLEARANCE: f64 = 0.6;
 /// The phases that are tried.
@@ -99,17 +99,15 @@ impl Feat<'_, '_> {
         Some(())
     }
 
-    /// For each tick at which the body may be in `sweep`: all that it may cover, on time or not.
+    /// Each tick at which the body may be in `sweep`, with what it covers then: on the tape, after
+    /// a mistimed jump, and after setting off early or late.
     fn passes(&self, sweep: Area) -> Vec<(u64, Area)> {
-        let (states, body) = (&self.trial.states, self.trial.actor.body);
-        let tried = self.trial.envelope.as_deref().unwrap_or_default();
-        let on_tape = |at: usize| body.area(states[at.min(states.len() - 1)].position);
-        let pass = |at: usize| {
-            let shifted = [at.saturating_sub(self.slack), at + self.slack].map(on_tape);
-            let all = shifted.into_iter().chain(tried.get(at).copied().flatten());
-            let area = all.fold(on_tape(at), |all, it| all.union(&it)).grown(BERTH);
-            area.overlaps(&sweep).then_some((states[0].tick + at as u64, area))
-        };
-        (0..states.len() + self.slack).filter_map(pass).collect()
+        let slack = self.slack as u64;
+        let shifted = self.trial.states.iter().flat_map(|state| {
+            [state.tick.saturating_sub(slack), state.tick + slack].map(|it| (it, state.position))
+        });
+        let all = self.trial.trail.iter().flatten().copied().chain(shifted);
+        let areas = all.map(|(tick, at)| (tick, self.trial.actor.body.area(at).grown(BERTH)));
+        areas.filter(|(_, area)| area.overlaps(&sweep)).collect()
     }
 }

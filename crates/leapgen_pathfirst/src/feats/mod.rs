@@ -59,9 +59,11 @@ pub(crate) struct Feat<'a, 'b> {
 impl<'a> Feat<'a, '_> {
     /// Plays the hop, and leaves its claims on the canvas.
     pub async fn perform(mut self, wish: &Wish<'a>) -> Option<Hop> {
-        self.trial.envelope = Some(Vec::new());
-        let lead = self.x() + self.ahead() * self.rng.random_range(0.3..0.9);
-        self.trial.walk_to(lead, self.direction).await?;
+        self.trial.trail = Some(Vec::new());
+        if self.trial.pace() != 0.0 {
+            let lead = self.x() + self.ahead() * self.rng.random_range(0.3..0.9);
+            self.trial.walk_to(lead, self.direction).await?;
+        }
         self.props.lead = self.trial.inputs.len();
         if wish.rests || wish.kind.is_some_and(|it| it.thing.is_timed()) || !wish.extras.is_empty()
         {

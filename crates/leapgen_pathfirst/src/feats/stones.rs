@@ -86,7 +86,12 @@ impl<'a> Feat<'a, '_> {
     fn stone(&mut self, usable: &Usable) -> Stone {
         let mut thing = usable.thing.clone();
         thing.on_route = true;
-        thing.size.x += (self.trial.actor.body.size.x - 1.0).max(0.0);
+        // It is widened for a character that is wide, or that is too fast to stop on it.
+        let rides = thing.launch == 0.0 && thing.motion.movement != Movement::Still;
+        let skid = if rides { self.context.moves.skid } else { self.spread() };
+        let needed = ((2.0 * self.spread() + skid + 0.4) * 4.0).ceil() as f32 / 4.0;
+        let least = if thing.role.is_floor() { needed.min(2.0 * thing.size.x) } else { 0.0 };
+        thing.size.x = least.max(thing.size.x + (self.trial.actor.body.size.x - 1.0).max(0.0));
         thing.motion.mirrored = self.rng.random();
         thing.belt *= if thing.motion.mirrored { -1.0 } else { 1.0 };
         let (motion, range) = (&thing.motion, thing.motion.range().size());
@@ -144,10 +149,10 @@ impl<'a> Feat<'a, '_> {
         }
         thing.motion.align(state.tick, board);
         // A run across needs most of the stone, and a bounce its middle.
-        let (half, spread) = (f64::from(thing.size.x) / 2.0, self.pace() * self.slack as f64);
+        let (half, spread) = (f64::from(thing.size.x) / 2.0, self.spread());
         let lead = match leave {
             _ if thing.launch > 0.0 => 0.0,
-            Some(_) => (half - spread - 0.6).clamp(0.0, 0.6),
+            Some(_) => (half - spread - 0.1).clamp(0.0, self.context.moves.skid / 2.0 + 0.3),
             None => (half - spread - 0.1).max(0.0),
         };
         let landing = DVec2::new(state.position.x + self.ahead() * lead, top);
@@ -209,6 +214,11 @@ impl<'a> Feat<'a, '_> {
             self.trial.stay(Input::new(self.direction, 0)).await?;
         }
         None
+    }
+
+    /// How far from the tape's a mistimed jump may land.
+    fn spread(&self) -> f64 {
+        self.pace() * self.slack as f64
     }
 
     /// How far a tick at a run goes.

@@ -11,7 +11,7 @@ mod spread;
 mod surround;
 
 use leapgen_core::{
-    Area, Chunk, Error, Grid, IVec2, ItemKind, LevelRng, Tile, Zone, mix_seed, seeded,
+    Area, Chunk, DVec2, Error, Grid, IVec2, ItemKind, LevelRng, Tile, Zone, mix_seed, seeded,
 };
 use leapgen_motion::breathe;
 
@@ -58,7 +58,10 @@ pub(crate) async fn dress(
     let mut dresser =
         Dresser { context, plan, seed, chunk, min, max: min + size - 1, furnished, patrolled };
     for thing in &dresser.chunk.things {
-        thing.sweep().cells().for_each(|cell| dresser.patrolled.set(cell, true));
+        let Area { min, max } = thing.sweep();
+        Area { min: min - DVec2::X, max: max + DVec2::X }
+            .cells()
+            .for_each(|cell| dresser.patrolled.set(cell, true));
     }
     dresser.build_ground().await;
     dresser.surround().await;

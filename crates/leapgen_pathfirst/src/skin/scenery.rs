@@ -31,7 +31,10 @@ impl Dresser<'_> {
     fn decorate(&mut self, ground: Span) {
         let (skin, mut rng) =
             (self.context.skin(ground.middle()), self.rng(ground.first(), "scenery"));
-        let count = (ground.len() as f32 * skin.scenery + rng.random::<f32>()) as usize;
+        let among_things = self.chunk.beat > 0;
+        let is_bare = |cell: &IVec2| !among_things || !self.patrolled.get(cell + IVec2::Y);
+        let bare = ground.cells().filter(is_bare).count();
+        let count = (bare as f32 * skin.scenery + rng.random::<f32>()) as usize;
         // Nothing hides an enemy.
         let open = |cell| !self.furnished.get(cell) && !self.patrolled.get(cell);
         let free = ground.cells().map(|cell| f32::from(open(cell + IVec2::Y)));
@@ -49,7 +52,8 @@ impl Dresser<'_> {
             let cell = ground.first() + IVec2::new(slot as i32, 1);
             let mut item = Item::new(ItemKind::Decoration, cell.as_dvec2() + size.as_dvec2() / 2.0);
             (item.name, item.size) = (name.into(), size);
-            if cell.x + size.x as i32 - 1 <= ground.right {
+            let hides = among_things && item.area(0).cells().any(|cell| self.patrolled.get(cell));
+            if cell.x + size.x as i32 - 1 <= ground.right && !hides {
                 self.furnish(item);
             }
         }
