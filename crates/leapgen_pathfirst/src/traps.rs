@@ -229,6 +229,7 @@ impl Search<'_> {
 #[cfg(test)]
 mod tests {
     use leapgen_core::Settings;
+    use leapgen_core::things::Kit;
     use leapgen_motion::{Controller, Platformer, finish};
 
     use super::*;
@@ -257,6 +258,17 @@ mod tests {
         assert_eq!(traps(&plain, &pit(3)), []);
         assert_eq!(traps(&plain, &pit(5)), [Span { row: 3, left: 6, right: 8 }]);
         assert_eq!(traps(&plain.with(|it| it.double_jump = true), &pit(5)), []);
+    }
+
+    #[test]
+    fn a_ladder_or_a_lift_leads_out_of_a_pit_but_a_ladder_only_for_a_climber() {
+        let (plain, mut laddered, mut lifted) = (Platformer::default(), pit(6), pit(6));
+        laddered.tiles.fill(IVec2::new(8, 3), IVec2::new(1, 6), Tile::Ladder);
+        assert_eq!(traps(&plain, &laddered), []);
+        lifted.things.push(Kit::stock().kinds["lift"].thing("lift", 60, 240));
+        lifted.things[0].position = DVec2::new(7.5, 3.75);
+        assert_eq!(traps(&plain, &lifted), []);
+        assert_eq!(traps(&plain.with(|it| it.climb_speed = 0.0), &laddered).len(), 1);
     }
 
     #[test]

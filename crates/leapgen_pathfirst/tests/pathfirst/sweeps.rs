@@ -140,6 +140,7 @@ fn sweep_traps() {
         ("cave, every gap filled, backtracks", 50, config(cave), "heavy"),
         ("branches, wall jump", 50, preset("pathfirst/branches"), "wall_jump"),
         ("shaft in a cave", 50, preset::<PathFirst>("pathfirst/shaft").with(cave), "default"),
+        ("adventure", 50, PathFirst::adventure(), "default"),
     ];
     assert_all(cases.into_iter().map(|(name, count, config, hero)| {
         let mut mended = 0;

@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 
 use leapgen_core::things::{Ground, Kit, Movement, Offset, Role, Shape, ThingKind, Things};
-use leapgen_core::{Chunk, ItemKind, Settings, Status, Tile};
-use leapgen_motion::{AnyCharacter, Level, Platformer};
+use leapgen_core::{Chunk, ErrorKind, ItemKind, LevelRng, Settings, Status, Tile, seeded};
+use leapgen_motion::{AnyCharacter, Level, Platformer, Recipe};
 use leapgen_pathfirst::{PathFirst, Redo, Region};
+use rand::RngExt;
+use rand::seq::IndexedRandom;
 
 use crate::cases::*;
 use crate::glider::Glider;
@@ -46,8 +48,7 @@ fn every_stock_kind_is_placed_going_right_and_going_left() {
             }
         }
     }
-    // The hopper's crumbling tile is gone before a runner could jump off it with any slack.
-    assert_eq!(missing, [("crumbling_tile", "right"), ("crumbling_tile", "left")]);
+    assert_eq!(missing, []);
 }
 
 #[test]
@@ -128,7 +129,7 @@ fn weights_follow_their_curves_and_regions() {
         assert!(names.len() > 1 && names.iter().all(|it| it.name == name), "{name}: {names:?}");
     }
     config.regions[0].weights = Some(BTreeMap::from([("lfit".into(), 1.0)]));
-    let error = leapgen_motion::Recipe::new(config, Platformer::default()).unwrap_err();
+    let error = Recipe::new(config, Platformer::default()).unwrap_err();
     assert_eq!(
         error.to_string(),
         "regions[0].weights[lfit]: unknown kind `lfit`; did you mean `lift`?"
@@ -204,4 +205,93 @@ fn odd_characters_get_things_too() {
         .filter(|(_, things)| *things < 4)
         .collect();
     assert_eq!(few, []);
+}
+
+/// Any kind that passes the kit's checks, with numbers from all over their ranges.
+fn wild_kind(rng: &mut LevelRng) -> ThingKind {
+    loop {
+        let mut number = |least: f32, most: f32| match rng.random_range(0..8) {
+            0 => least,
+            1 => most,
+            _ => least + (most - least) * rng.random::<f32>().powi(3),
+        };
+        let mut kind = ThingKind::default().with(|it| {
+            (it.width, it.height, it.radius) =
+                (number(0.1, 12.0), number(0.1, 12.0), number(0.25, 12.0));
+            (it.period, it.pause, it.outward) =
+                (number(0.25, 30.0), number(0.0, 0.45), number(0.05, 0.95));
+            (it.on, it.bounce, it.carries) =
+                (1.0 - number(0.0, 0.94), number(0.0, 60.0), number(0.1, 10.0));
+            (it.belt, it.grip, it.angle) =
+                (number(0.0, 20.0), number(0.02, 4.0), number(5.0, 180.0));
+            (it.crumbles, it.returns) = (Some(number(0.0, 10.0)), Some(number(0.1, 60.0)));
+            let point =
+                Offset::default().with(|it| (it.x, it.y) = (number(0.0, 32.0), -number(0.0, 32.0)));
+            (it.path, it.group) = (vec![point], number(1.0, 6.0) as u32);
+        });
+        (kind.role, kind.stands) = (*Role::ALL.choose(rng).unwrap(), rng.random());
+        (kind.shape, kind.movement) =
+            (*Shape::ALL.choose(rng).unwrap(), *Movement::ALL.choose(rng).unwrap());
+        kind.crumbles = kind.crumbles.filter(|_| rng.random_bool(0.3));
+        kind.path.retain(|_| rng.random());
+        if Kit::default()
+            .with(|it| _ = it.kinds.insert("wild".into(), kind.clone()))
+            .check()
+            .is_ok()
+        {
+            return kind;
+        }
+    }
+}
+
+/// Gives the things that were placed. Settings that give a level without things must give one with them.
+fn try_wild_kits(cases: std::ops::Range<u64>) -> usize {
+    let (mut placed, characters) = (0, twenty_characters());
+    for case in cases {
+        let mut rng = seeded(case, "kits");
+        let shape = *["default", "endless", "mountain", "tower", "shaft", "branches"]
+            .choose(&mut rng)
+            .unwrap();
+        let (who, character) = characters.choose(&mut rng).unwrap().clone();
+        let plain: PathFirst = preset(&format!("pathfirst/{shape}"));
+        let mut config = plain
+            .clone()
+            .with(|it| (it.things, it.extra_hazards) = (PathFirst::adventure().things, 1.0.into()));
+        config.things.beat = *[1.0, 4.0, 7.3, 30.0].choose(&mut rng).unwrap();
+        for name in ["a", "b", "c", "d"] {
+            config.things.kit.kinds.insert(name.into(), wild_kind(&mut rng));
+            config.things.weights.insert(name.into(), 8.0.into());
+        }
+        match recipe(config, character.clone()).level(case, 2) {
+            Ok(level) => {
+                level.replay().unwrap();
+                placed += level
+                    .chunks
+                    .iter()
+                    .flat_map(|it| &it.things)
+                    .filter(|it| it.name.len() == 1)
+                    .count();
+            }
+            Err(error) => {
+                let is_hard = (0..4)
+                    .any(|seed| recipe(plain.clone(), character.clone()).level(seed, 2).is_err());
+                assert!(
+                    error.kind == ErrorKind::Impossible && is_hard,
+                    "{case}, {shape}, {who}: {error}"
+                );
+            }
+        }
+    }
+    placed
+}
+
+#[test]
+fn wild_kits_give_proven_levels() {
+    assert!(try_wild_kits(0..10) > 5);
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn sweep_wild_kits() {
+    println!("{} wild things placed", try_wild_kits(0..300));
 }
