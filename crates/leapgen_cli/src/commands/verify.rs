@@ -4,8 +4,8 @@ use std::time::{Duration, Instant};
 
 use clap::{Args, value_parser};
 use leapgen_core::rand::RngExt;
-use leapgen_core::{Error, ErrorKind, Warnings, seeded};
-use leapgen_motion::{Level, simulated_ticks};
+use leapgen_core::{Error, ErrorKind, Input, Warnings, seeded};
+use leapgen_motion::{Level, Run, Scene, simulated_ticks};
 use serde_json::json;
 
 use crate::batch::BatchArgs;
@@ -119,10 +119,24 @@ fn try_seed(plan: &Plan, seed: u64, late: u32) -> Result<Trial, Error> {
     let clock = Instant::now();
     let fault = level.replay().err().map(|error| error.to_string());
     let (replaying, tape_ticks) = (clock.elapsed(), level.tape().count() as u64);
+    if late > 0 && !can_wait(&level) {
+        let cause = "--late needs a character that can stand still, and this one bounces or hops";
+        return Err(Error::invalid("", cause));
+    }
     let mut late_arrivals = 0;
     let fault = fault.or_else(|| arrive_late(&level, late, &mut late_arrivals).err());
     let warnings = level.warnings();
     Ok(Trial { generated: true, fault, warnings, replaying, tape_ticks, late_arrivals, ..trial })
+}
+
+/// Whether a character that is left alone at the start comes to stay on the ground.
+fn can_wait(level: &Level) -> bool {
+    let Some(first) = level.chunks.first() else { return true };
+    let (controller, chunks, mut run) =
+        (level.recipe.controller(), [&**first], Run::new(first.start));
+    let second = controller.tick_rate();
+    (0..2 * second).for_each(|_| run.step(controller, Scene::new(&chunks), Input::NONE));
+    run.state.ground_ticks >= second
 }
 
 /// Comes to each rest `times` times, up to a beat late, and counts the `arrivals`.

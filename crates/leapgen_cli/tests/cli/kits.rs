@@ -93,4 +93,9 @@ fn verify_comes_late_to_each_rest_only_when_asked() {
     let once = arrivals("--late 1");
     assert!(once > 1);
     assert_eq!([arrivals(""), arrivals("--late 3")], [0, 3 * once]);
+    for generator in ["jumper", "hopper"] {
+        let ran =
+            run_in(folder().path(), &format!("verify {generator} --levels 1 --chunks 2 --late 1"));
+        assert!(ran.status == 2 && ran.errors.contains("stand still"), "{}", ran.errors);
+    }
 }

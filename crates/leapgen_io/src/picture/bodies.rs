@@ -23,6 +23,9 @@ pub(crate) fn body(brush: &mut Brush<'_>, thing: &Thing, area: Area, view: View)
     let is_thin = size.y > 2.0 * size.x || size.y < 0.45 && size.x > 4.0 * size.y;
     match thing.role {
         Role::Spring if view == View::Side => spring(brush, area, color),
+        Role::Platform if view == View::Above && thing.crumbles.is_some() => {
+            cracked_tile(&mut brush.inside(area), color)
+        }
         role if role.is_floor() => floor(brush, thing, area),
         Role::Enemy | Role::Spiked => creature(&mut brush.inside(area), thing, view),
         Role::Carrier => rocket(&mut brush.inside(area), color),
@@ -113,6 +116,15 @@ fn floor(brush: &mut Brush<'_>, thing: &Thing, area: Area) {
             brush.oval((x, middle.y - 0.02), (0.07, 0.07), dark(color, 0.55));
         }
     }
+}
+
+/// From 0 to 1, shaped as the tiles around it.
+fn cracked_tile(brush: &mut Brush<'_>, color: Rgb) {
+    brush.rounded((0.02, 0.0), (0.98, 0.9), 0.2, dark(color, 0.5));
+    brush.rounded((0.02, 0.18), (0.98, 0.99), 0.2, light(color, 0.2));
+    let crack = [(0.34, 0.96), (0.5, 0.76), (0.38, 0.6), (0.6, 0.42), (0.54, 0.2)];
+    brush.line(&crack, 0.07, dark(color, 0.55));
+    brush.line(&[crack[1], (0.72, 0.7), (0.82, 0.78)], 0.05, dark(color, 0.55));
 }
 
 fn spring(brush: &mut Brush<'_>, area: Area, color: Rgb) {
