@@ -13,6 +13,8 @@ use crate::hop::Hop;
 const APRON: f64 = 1.3;
 /// The run before a jump over one, in tiles.
 const RUN_UP: f64 = 1.5;
+/// The share of the jumps over enemies that take off from within their range.
+const LATE_JUMPS: f32 = 0.8;
 /// The room between enemies that walk in file, in tiles.
 const FILE: f64 = 0.2;
 
@@ -39,12 +41,16 @@ impl Feat<'_, '_> {
         let length = sweep.x.ceil() + spacing * (count - 1) as f64;
         let (ahead, floor) = (self.ahead(), f64::from(self.row() + 1));
         let leap = self.context.moves.full().reach(0).filter(|_| !lets_by).unwrap_or(0.0);
-        let approach = apron.max((leap - length) / 2.0 + RUN_UP);
+        // The jump is over where they turn round, so that the run-up crosses where they walk.
+        let file = f64::from(thing.size.x) + spacing * (count - 1) as f64;
+        let crossed = if in_file && chance(self.rng, LATE_JUMPS) { file } else { length };
+        let middle = length - crossed / 2.0;
+        let approach = apron.max(leap / 2.0 + RUN_UP - middle);
         let near = (self.x() * ahead + approach).ceil() * ahead;
         let far = near + ahead * length;
         let hop = match lets_by {
             true => self.run_to(far + ahead * apron).await?,
-            false => self.hurdle(near.midpoint(far), far + ahead * apron).await?,
+            false => self.hurdle(near + ahead * middle, far + ahead * apron).await?,
         };
         let member = |index: usize| {
             let x = near + ahead * (spacing * index as f64 + sweep.x.ceil() / 2.0);
