@@ -148,7 +148,8 @@ impl Model {
             let difficulty = terrain.difficulty.at(distance) * care;
             let place = Place { from: before, difficulty, distance };
             let mut set_piece = None;
-            if stretch.since as f32 >= due && x >= warm_up && care > 0.0 {
+            let is_apart = stretch.pieces.last().is_none_or(|it| it.piece < terrain.pieces.len());
+            if stretch.since as f32 >= due && is_apart && x >= warm_up && care > 0.0 {
                 set_piece = self.set_piece(terrain, job, place, &mut stretch, &mut set_rng).await;
             }
             let chain = || self.next(terrain, place, &mut rng).and_then(|it| Some((it.piece?, it)));
@@ -156,7 +157,9 @@ impl Model {
             let picture = &self.parts[piece].picture;
             (stretch.end, stretch.since) = (end, stretch.since.saturating_add(picture.size().x));
             if set_piece.is_some() {
-                (due, stretch.since) = (spacing * set_rng.random_range(SPREAD), 0);
+                // One of nothing but ground is itself a part of the way to the next.
+                let head_start = if self.parts[piece].is_staged() { 0.0 } else { spacing / 2.0 };
+                (due, stretch.since) = (spacing * set_rng.random_range(SPREAD), head_start as i32);
             }
             let corner = IVec2::new(x, (before.height - picture.entry).max(0));
             stretch.pieces.push(Laid { piece, corner });

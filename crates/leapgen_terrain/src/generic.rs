@@ -248,7 +248,7 @@ impl Maker<'_> {
         // A shot comes from a wall.
         let wall = i32::from(self.thing.motion.movement == Movement::Shot);
         let file = |count: i32| {
-            let apart = f64::from(self.thing.size.x) + 0.35;
+            let apart = f64::from(self.thing.size.x) + 0.25;
             let span = (self.size.x + apart * f64::from(count - 1)).ceil() as i32;
             let coins = at(span / 2 - 1, self.size.y.ceil() as i32 + 2);
             let sketch = (0..count).fold(Sketch::new().coins(coins, IVec2::X, 3), |it, member| {
@@ -257,6 +257,9 @@ impl Maker<'_> {
                     DVec2::X * (f64::from(span) - self.size.x - apart * f64::from(member)),
                 )
             });
+            // A long file is more than one jump, so a plank leads over it.
+            let plank = if count > 2 && coins.y <= 3 { 3 } else { 0 };
+            let sketch = sketch.row(at(coins.x, coins.y - 2), plank, Tile::OneWay);
             sketch.ground(span).step(wall).ground(2 * wall).step(-wall)
         };
         let terraces = |count: i32, rise: i32| {
@@ -281,13 +284,14 @@ impl Maker<'_> {
         let hangs = !self.usable.kind.stands && thing.role == Role::Hazard && top > self.body.y + 2;
         let has_roof = hangs && thing.motion.movement != Movement::Orbit;
         let bounce = if thing.launch > 0.0 { self.usable.kind.bounce as i32 } else { 0 };
+        let hover = if thing.role == Role::Hazard || self.usable.kind.stands { 0.0 } else { 0.5 };
         let row = |count: i32| {
             let span = count * (width + between) - between;
             let roof = if has_roof { span + 2 } else { 0 };
             let sketch = Sketch::new().row(at(-1, top), roof, Tile::Solid);
             (1..=count).fold(sketch.row(at(0, top + 1), roof - 2, Tile::Solid), |it, member| {
                 let it = it.coins(at(width / 2, top + bounce - 2), IVec2::Y, bounce.min(2));
-                let it = self.put(it, 0.0).ground(width).coins(at(between / 2, 0), IVec2::X, 1);
+                let it = self.put(it, hover).ground(width).coins(at(between / 2, 0), IVec2::X, 1);
                 it.ground(if member < count { between } else { 0 })
             })
         };

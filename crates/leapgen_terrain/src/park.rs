@@ -9,6 +9,8 @@ use leapgen_motion::{Controller, Run, Scene, breathe};
 const PATIENCE: u32 = 4;
 /// How far from the spot it may stop, in tiles.
 const NEAR: f64 = 0.5;
+/// How much higher or lower it may stop, in tiles: by the foot of a slope, but not by a row.
+const STEP: f64 = 0.9;
 /// The longest skid that room is made for, in tiles.
 const LONGEST_SKID: f64 = 24.0;
 
@@ -23,9 +25,9 @@ pub(crate) async fn park(
     let (mut least, mut best) = (NEAR, None);
     for held in 0..(PATIENCE * controller.tick_rate()) as usize {
         let (end, ticks) = settle(controller, scene, run.clone()).await;
-        let short = x - end.position.x;
+        let (short, is_level) = (x - end.position.x, (end.position.y - height).abs() < STEP);
         let input = *toward.get_or_insert(Input::new(short.signum() as i8, 0));
-        if let Some(ticks) = ticks.filter(|_| end.position.y == height && short.abs() < least) {
+        if let Some(ticks) = ticks.filter(|_| is_level && short.abs() < least) {
             (least, best) = (short.abs(), Some((input, held, ticks)));
         }
         if short * f64::from(input.x) <= 0.0 || run.state.status != Status::Playing {
@@ -58,17 +60,20 @@ async fn settle(
     (run.state, None)
 }
 
-/// How far the character slides on after it has run for a while, in tiles.
-pub(crate) async fn skid(controller: &dyn Controller) -> f64 {
+/// How fast the character runs, in tiles a second, and how far it then slides on, in tiles.
+pub(crate) async fn speed_and_skid(controller: &dyn Controller) -> (f64, f64) {
     let (corner, size) = (IVec2::new(-8, -1), IVec2::new(256, 1));
     let mut floor = Chunk::new(corner, size);
     floor.tiles.fill(corner, size, Tile::Solid);
     let (chunks, mut run) = ([&floor], Run::new(controller.body().standing(DVec2::ZERO)));
+    let mut speed = 0.0;
     for _ in 0..2 * controller.tick_rate() {
+        let before = run.state.position.x;
         run.step(controller, Scene::new(&chunks), Input::RIGHT);
+        speed = (run.state.position.x - before) * f64::from(controller.tick_rate());
         breathe().await;
     }
     let from = run.state.position.x;
     let (end, _) = settle(controller, Scene::new(&chunks), run).await;
-    (end.position.x - from).clamp(0.0, LONGEST_SKID)
+    (speed, (end.position.x - from).clamp(0.0, LONGEST_SKID))
 }

@@ -14,6 +14,8 @@ use crate::rehearsal::Rehearsal;
 
 /// The ground between where a character waits and the first thing, in tiles.
 const LEAD: f64 = 2.0;
+/// The least time that it takes to run across an apron, in seconds.
+const BREATH: f64 = 0.55;
 /// The ground that it has to stop on, besides its skid.
 const SPARE: f64 = 0.25;
 
@@ -114,7 +116,7 @@ pub(crate) fn weight_of(things: &Things, name: &str, distance: f64) -> f32 {
 
 /// The columns of an apron.
 pub(crate) fn apron(reach: &Reach) -> i32 {
-    (mark(reach) + f64::from(reach.cells.x) / 2.0 + LEAD).ceil() as i32
+    (mark(reach) + f64::from(reach.cells.x) / 2.0 + LEAD).max(reach.speed * BREATH).ceil() as i32
 }
 
 /// How far into an apron the character stops.

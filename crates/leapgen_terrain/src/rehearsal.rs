@@ -67,10 +67,11 @@ impl Rehearsal {
     ) -> Option<Self> {
         let mut stage = Stage::new(controller, reach, picture);
         let mut dead_ends = 0;
-        for share in TRIES {
+        for (tried, share) in TRIES.into_iter().enumerate() {
             let things = stage.phased((share * f64::from(reach.beat)) as u32);
-            // What is solid may be in the way while it is on, so after a dead end nothing is tuned.
-            let tuned = things.iter().map(|it| dead_ends == 0 && is_tunable(it)).collect();
+            // Tuning heeds neither a block that bars the way while it is on, nor a mistimed jump.
+            let tunes = dead_ends == 0 && tried < TRIES.len() / 2;
+            let tuned = things.iter().map(|it| tunes && is_tunable(it)).collect();
             match stage.rehearse(things, tuned).await {
                 Some(rehearsal) if stage.is_fair(&rehearsal).await => return Some(rehearsal),
                 Some(_) => {}
@@ -177,7 +178,7 @@ impl<'a> Stage<'a> {
         // Setting off late shifts where a ride ends. A rest after it keeps that from later jumps.
         let carries = |it: &Thing| it.is_timed() && (it.role.is_floor() || it.launch > 0.0);
         if course.things.iter().any(carries) {
-            let x = (course.exit.min.x + reach.skid + 0.25).max(run.state.position.x);
+            let x = course.exit.center().x.max(course.exit.min.x + reach.skid);
             let stop = park(controller, scene, run.clone(), x).await?;
             states.extend(trace(controller, scene, &mut run, &stop).await);
             tape.extend(stop);

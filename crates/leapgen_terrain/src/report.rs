@@ -71,16 +71,9 @@ impl Terrain {
             warnings: unreached.map(warn).collect(),
         };
         let model = Model::study(self, controller).await?;
-        let mut left_out = model.warnings.clone();
         if let Some(filter) = &model.filter {
             self.add_filter(&mut report, &model, filter, &reached).await;
-            for part in self.pieces.len()..model.parts.len() {
-                model.tries(self, controller, part, &mut left_out).await;
-            }
         }
-        // The filter has already said why a piece of the chain is never laid.
-        let others = left_out.iter().filter(|it| !it.setting.starts_with("pieces["));
-        report.warnings.extend(others.map(ToString::to_string));
         Ok(report)
     }
 

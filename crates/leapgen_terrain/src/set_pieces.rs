@@ -15,6 +15,8 @@ use crate::reach::Reach;
 
 /// What is left of the weight of a set piece that this chunk or the one before already has.
 const REPEAT: f32 = 0.1;
+/// How many times as likely a kind's pieces that lead down are on high ground. Most lead up.
+const SINK: f32 = 12.0;
 
 impl Model {
     /// Makes pieces for each kind that has a weight, and warns of what can never be laid.
@@ -58,6 +60,7 @@ impl Model {
         };
         let mut open: Vec<(usize, Situation)> =
             (terrain.pieces.len()..self.parts.len()).filter_map(suits).collect();
+        let is_high = 2 * place.from.height > (terrain.lowest + terrain.highest) as i32;
         // What has been rehearsed so far must not change the draw, so each is tried only when drawn.
         while !open.is_empty() {
             let is_recent = |index: usize| {
@@ -65,10 +68,16 @@ impl Model {
                 stretch.pieces.iter().any(|laid| laid.piece == index)
                     || before.any(|piece| piece.state == self.parts[index].name)
             };
-            let shares = open.iter().map(|&(index, _)| {
+            let shares = open.iter().map(|&(index, to)| {
                 let part = &self.parts[index];
                 let damped = if is_recent(index) { REPEAT } else { 1.0 };
-                (part, favour(part.difficulty, place.difficulty) * damped)
+                let lowers = to.height < place.from.height && is_high;
+                (
+                    part,
+                    favour(part.difficulty, place.difficulty)
+                        * damped
+                        * if lowers { SINK } else { 1.0 },
+                )
             });
             let weights = weights(terrain, &shares.collect::<Vec<_>>(), place.distance);
             let drawn = open.remove(draw(weights, rng)?);
@@ -81,7 +90,7 @@ impl Model {
 
     /// Whether the character gets over a set piece. If that leaves out one that was drawn, or a
     /// whole kind, it adds a warning.
-    pub(crate) async fn tries(
+    async fn tries(
         &self,
         terrain: &Terrain,
         controller: &dyn Controller,

@@ -48,7 +48,9 @@ impl Sketch {
     }
 
     pub(crate) fn pond(self, width: i32) -> Self {
-        self.columns(width, Tile::Water, -1)
+        let water =
+            [-2, -3].into_iter().fold(self, |it, y| it.row(IVec2::Y * y, width, Tile::Water));
+        water.columns(width, Tile::Solid, -3)
     }
 
     /// Moves the pen up or down.

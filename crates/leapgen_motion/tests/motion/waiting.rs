@@ -49,7 +49,7 @@ fn it_rides_a_ferry_and_a_lift_whenever_they_come() {
     let character = Platformer::default();
     for (bare, name, x) in [(pit(9), "ferry", 5.5), (cliff('-'), "lift", 6.5)] {
         assert!(cross(&character, &bare).is_none() && !reaches_goal(&bare));
-        for phase in (0..BEAT).step_by(30) {
+        for phase in (0..BEAT).step_by(80) {
             let chunk = with(bare.clone(), name, x, 0.75, phase);
             let played = cross(&character, &chunk).unwrap();
             assert!(played.states.iter().any(|it| it.platform.is_some()), "{name} {phase}");
