@@ -193,7 +193,7 @@ impl Model {
         let floors = stretch.pieces.iter().rev().flat_map(|laid| {
             let (picture, height) =
                 (&self.parts[laid.piece].picture, height + floor - laid.corner.y);
-            (0..picture.columns.len()).rev().map(move |x| picture.has_floor(x, height))
+            (0..picture.columns.len()).rev().map(move |x| picture.has_firm_floor(x, height))
         });
         let floors = floors.skip(gap as usize).take(RUN_UP as usize);
         stretch.run_up = floors.take_while(|&floor| floor).count() as i32;

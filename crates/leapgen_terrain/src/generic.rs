@@ -180,7 +180,10 @@ impl Maker<'_> {
             Movement::Shot => [ticks.clone().next(), ticks.clone().next_back()],
             _ => [ticks.clone().min_by(along), ticks.max_by(along)],
         };
-        let [from, to] = ends.map(Option::unwrap_or_default);
+        let [mut from, mut to] = ends.map(Option::unwrap_or_default);
+        if to.y < from.y - 0.5 && motion.movement != Movement::Shot {
+            (from, to) = (to, from);
+        }
         thing.motion.mirrored ^= to.x < from.x;
         // Its top is level with the ground where it is boarded.
         let bottom = range.min.y - from.y - f64::from(thing.size.y);
@@ -212,11 +215,10 @@ impl Maker<'_> {
                 ("well".into(), 0.3, well),
             ];
         }
+        let once = span(Sketch::new(), is_shallow);
+        let once = if rise > 0 { once.ground(4).step(-rise).ground(2) } else { once };
         let twice = span(span(Sketch::new(), false).ground(self.body.x + 2), false);
-        vec![
-            ("crossing".into(), 0.0, span(Sketch::new(), is_shallow)),
-            ("two crossings".into(), 0.45, twice),
-        ]
+        vec![("crossing".into(), 0.0, once), ("two crossings".into(), 0.45, twice)]
     }
 
     /// Platforms to step on over a gap: level, or rising.
@@ -239,7 +241,8 @@ impl Maker<'_> {
     /// A block on the ground, from which a ledge is reached.
     fn mounting_block(&self) -> Vec<Design> {
         let block = self.put(Sketch::new(), 0.0).ground(self.width);
-        vec![("ledge".into(), 0.0, block.step(self.size.y as i32 + 2).ground(2))]
+        let rise = self.size.y as i32 + 2;
+        vec![("wall".into(), 0.0, block.step(rise).ground(4).step(-rise).ground(2))]
     }
 
     /// Enemies on the ground: in a file, or each on a terrace of its own.

@@ -60,8 +60,18 @@ async fn settle(
     (run.state, None)
 }
 
-/// How fast the character runs, in tiles a second, and how far it then slides on, in tiles.
-pub(crate) async fn speed_and_skid(controller: &dyn Controller) -> (f64, f64) {
+/// How a character runs and stops.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Gait {
+    /// Its top speed, in tiles a second.
+    pub(crate) speed: f64,
+    /// How far it slides on from that speed, in tiles.
+    pub(crate) skid: f64,
+    /// Whether it ever comes to a standstill.
+    pub(crate) stops: bool,
+}
+
+pub(crate) async fn gait(controller: &dyn Controller) -> Gait {
     let (corner, size) = (IVec2::new(-8, -1), IVec2::new(256, 1));
     let mut floor = Chunk::new(corner, size);
     floor.tiles.fill(corner, size, Tile::Solid);
@@ -74,6 +84,7 @@ pub(crate) async fn speed_and_skid(controller: &dyn Controller) -> (f64, f64) {
         breathe().await;
     }
     let from = run.state.position.x;
-    let (end, _) = settle(controller, Scene::new(&chunks), run).await;
-    (speed, (end.position.x - from).clamp(0.0, LONGEST_SKID))
+    let (end, ticks) = settle(controller, Scene::new(&chunks), run).await;
+    let skid = ticks.map_or(0.0, |_| (end.position.x - from).clamp(0.0, LONGEST_SKID));
+    Gait { speed, skid, stops: ticks.is_some() }
 }

@@ -81,6 +81,7 @@ impl Part {
         if self.rehearsal.get().is_none() {
             let picture = &self.picture;
             let found = match self.is_staged() {
+                true if !reach.gait.stops => None,
                 true => Rehearsal::find(controller, reach, picture).await,
                 false if reach.is_hopeless(picture) => None,
                 false => reach.cross(controller, picture).await.map(|_| Rehearsal::default()),
@@ -116,12 +117,13 @@ pub(crate) fn weight_of(things: &Things, name: &str, distance: f64) -> f32 {
 
 /// The columns of an apron.
 pub(crate) fn apron(reach: &Reach) -> i32 {
-    (mark(reach) + f64::from(reach.cells.x) / 2.0 + LEAD).max(reach.speed * BREATH).ceil() as i32
+    (mark(reach) + f64::from(reach.cells.x) / 2.0 + LEAD).max(reach.gait.speed * BREATH).ceil()
+        as i32
 }
 
 /// How far into an apron the character stops.
 pub(crate) fn mark(reach: &Reach) -> f64 {
-    (reach.skid + SPARE).max(f64::from(reach.cells.x) / 2.0 + 0.5).floor() + 0.5
+    (reach.gait.skid + SPARE).max(f64::from(reach.cells.x) / 2.0 + 0.5).floor() + 0.5
 }
 
 /// The kind that some ground counts as: one that has a weight, or else the stock one.

@@ -138,6 +138,15 @@ impl Picture {
         self.columns[x].iter().any(|opening| opening.footing && opening.low == height)
     }
 
+    /// Whether it has one there that is level, and neither slides nor runs.
+    pub(crate) fn has_firm_floor(&self, x: usize, height: i32) -> bool {
+        let tile = self.tiles.get(IVec2::new(x as i32, height - 1));
+        self.has_floor(x, height)
+            && tile.slope().is_none()
+            && tile.belt() == 0.0
+            && tile.grip() == 1.0
+    }
+
     /// Whether the ground is open to the bottom of the level at its left edge.
     pub(crate) fn starts_with_gap(&self) -> bool {
         self.tiles.get(IVec2::ZERO) == Tile::Empty

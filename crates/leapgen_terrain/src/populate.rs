@@ -176,21 +176,16 @@ fn arc(jump: &[DVec2]) -> Vec<Item> {
     sides.chain([jump[top]]).map(|at| Item::new(ItemKind::Coin, at)).collect()
 }
 
-/// How many multiples of the spacing a chunk takes the level past.
-pub(crate) fn checkpoints_due(chunk: &Chunk, spacing: u32) -> f64 {
+/// Puts a flag in a cell, if the chunk takes the level past a multiple of the spacing.
+pub(crate) fn plant_checkpoint(chunk: &mut Chunk, cell: IVec2, spacing: u32) {
     let passed = |x: f64| (x / f64::from(spacing)).floor();
-    if spacing > 0 { passed(chunk.area().max.x) - passed(chunk.area().min.x) } else { 0.0 }
-}
-
-/// Puts a flag in a cell, if there is one for it and the chunk is [due](checkpoints_due) one.
-pub(crate) fn plant_checkpoint(chunk: &mut Chunk, cell: Option<IVec2>, spacing: u32) {
-    let due = checkpoints_due(chunk, spacing);
-    let flag = cell.filter(|_| due > 0.0).map(|cell| Item::standing(ItemKind::Checkpoint, cell));
-    chunk.tally("checkpoint_spacing", due, flag.iter().len());
-    if let Some(flag) = flag {
+    let area = chunk.area();
+    if spacing > 0 && passed(area.min.x) != passed(area.max.x) {
+        let flag = Item::standing(ItemKind::Checkpoint, cell);
         chunk
             .items
             .retain(|item| item.kind != ItemKind::Coin || !item.area(0).overlaps(&flag.area(0)));
         chunk.items.push(flag);
+        chunk.tally("checkpoint_spacing", passed(area.max.x) - passed(area.min.x), 1);
     }
 }

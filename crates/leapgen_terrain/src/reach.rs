@@ -3,7 +3,7 @@
 use leapgen_core::{Area, Chunk, DVec2, Error, IVec2, Tape, Tile};
 use leapgen_motion::{Controller, Run, Scene, Solver};
 
-use crate::park::speed_and_skid;
+use crate::park::{Gait, gait};
 use crate::picture::Picture;
 use crate::{Terrain, TerrainPiece};
 
@@ -32,10 +32,8 @@ pub(crate) struct Reach {
     strict: bool,
     /// Whether it clears two tiles of spikes, and so a walking enemy.
     pub(crate) dodges: bool,
-    /// Its top speed in tiles a second, and the tiles that it slides on for after that. They are
-    /// measured only if there is a beat.
-    pub(crate) speed: f64,
-    pub(crate) skid: f64,
+    /// It is measured only if there is a beat.
+    pub(crate) gait: Gait,
     /// The level's beat, or 0 if it has no things.
     pub(crate) beat: u32,
     /// The columns and rows that the body needs.
@@ -56,8 +54,7 @@ impl Reach {
             slack,
             strict,
             dodges: false,
-            speed: 0.0,
-            skid: 0.0,
+            gait: Gait::default(),
             beat,
             cells,
         };
@@ -70,7 +67,7 @@ impl Reach {
         reach.dodges = reach.cross(controller, &picture("^^ XX")?).await.is_some();
 
         if beat > 0 {
-            (reach.speed, reach.skid) = speed_and_skid(controller).await;
+            reach.gait = gait(controller).await;
         }
 
         let mut highest = 0;

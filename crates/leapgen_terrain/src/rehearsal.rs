@@ -178,7 +178,7 @@ impl<'a> Stage<'a> {
         // Setting off late shifts where a ride ends. A rest after it keeps that from later jumps.
         let carries = |it: &Thing| it.is_timed() && (it.role.is_floor() || it.launch > 0.0);
         if course.things.iter().any(carries) {
-            let x = course.exit.center().x.max(course.exit.min.x + reach.skid);
+            let x = course.exit.center().x.max(course.exit.min.x + reach.gait.skid);
             let stop = park(controller, scene, run.clone(), x).await?;
             states.extend(trace(controller, scene, &mut run, &stop).await);
             tape.extend(stop);

@@ -11,7 +11,7 @@ use leapgen_motion::{Event, Job, Run, Scene, Solver, breathe};
 use crate::Terrain;
 use crate::park::park;
 use crate::part::{Part, mark};
-use crate::populate::{checkpoints_due, hang_arcs, jumps, plant_checkpoint};
+use crate::populate::{hang_arcs, jumps, plant_checkpoint};
 use crate::reach::Reach;
 use crate::rehearsal::{far_side, placed, standing_on};
 
@@ -83,15 +83,16 @@ impl<'a> Route<'a> {
         let Self { terrain, job, reach, slack, .. } = self;
         let (controller, area) = (job.controller(), self.chunk.area());
         let exit = standing_on(controller, floor, width);
-        self.search(exit, area.max.x.max(exit.min.x + 0.5 + f64::from(reach.cells.x) / 2.0))
-            .await?;
-        let flag = match self.rest {
-            _ if self.chunk.beat == 0 => Some(floor + IVec2::X * (width / 4)),
-            None if checkpoints_due(self.chunk, terrain.checkpoint_spacing) > 0.0 => {
-                self.rest_at(f64::from(floor.x + width / 4) + 0.5).await
-            }
-            rest => rest,
-        };
+        let right = area.max.x.max(exit.min.x + 0.5 + f64::from(reach.cells.x) / 2.0);
+        let mut flag = self.rest.unwrap_or(floor + IVec2::X * (width / 4));
+        if self.rest.is_none() && reach.gait.stops {
+            // Each chunk with a beat has a rest. The floor's far half is left to stop on.
+            self.search(standing_on(controller, floor, (width + 1) / 2), right).await?;
+            let rest = self.rest_at(f64::from(flag.x) + 0.5).await;
+            flag = rest.ok_or_else(|| Error::unlucky("pieces", "no floor comes to rest on"))?;
+        } else {
+            self.search(exit, right).await?;
+        }
         let (chunk, arc_coins) = (self.chunk, terrain.arc_coins.at(area.center().x).max(0.0));
         chunk.exit = exit;
         let chunks: Vec<&Chunk> = job.previous().into_iter().chain([&*chunk]).collect();
