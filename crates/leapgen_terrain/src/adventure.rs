@@ -6,7 +6,7 @@ use leapgen_core::things::Things;
 use crate::Terrain;
 use crate::stock::read_piece;
 
-/// Each kind, the distance at which it is first met, and its weight from 60 tiles after that.
+/// Each kind, the distance from which its weight rises for 60 tiles, and the weight then.
 const KINDS: [(&str, f32, f32); 23] = [
     ("gentle_slope", 0.0, 1.5),
     ("slope", 0.0, 1.0),

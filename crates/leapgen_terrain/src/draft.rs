@@ -22,7 +22,7 @@ const GIVE_UP: u32 = 16;
 const PLAIN: &str = "(plain)";
 /// The least rows of sky over a chunk's highest picture.
 const SKY: i32 = 4;
-/// How many numbers every chunk carries. One with a beat adds the columns since its last set piece.
+/// How many numbers every chunk carries. With set pieces, it adds the columns since the last.
 const CARRIED: usize = 9;
 
 impl Generator for Terrain {
@@ -125,7 +125,8 @@ impl Draft<'_> {
         }
         decorate(terrain, &mut chunk, &states, &mut job.rng("scenery"));
         chunk.carry = carry(stretch.end, region);
-        chunk.carry.extend((chunk.beat > 0).then_some(i64::from(stretch.since)));
+        let has_set_pieces = model.parts.len() > terrain.pieces.len();
+        chunk.carry.extend(has_set_pieces.then_some(i64::from(stretch.since)));
         Ok(chunk)
     }
 

@@ -233,7 +233,7 @@ impl Maker<'_> {
             };
             gap((0..count).fold(Sketch::new(), stone), self.hop())
         };
-        let mut designs = self.groups("row", self.group.min(2), 0.0, |count| stones(count, 0));
+        let mut designs = self.groups("row", 1, 0.0, |count| stones(count, 0));
         designs.push(("stairs".into(), 0.3, stones(self.group, 1)));
         designs
     }

@@ -141,6 +141,13 @@ impl<'a, Q: Quest> Search<'a, Q> {
         self.longest_stall = 20 * PATIENCE * u64::from(self.solver.controller.tick_rate());
     }
 
+    /// Stands still from the start before all else, which leaves a node at each moment of a ride.
+    pub(super) async fn wait_first(&mut self) {
+        if let Some(choice) = self.repertoire.inputs.iter().position(|&it| it == Input::NONE) {
+            self.stretch(0, choice).await;
+        }
+    }
+
     pub(super) async fn finish(&mut self) -> Result<Tape, NoRoute> {
         let rate = self.solver.controller.tick_rate();
         self.offer(0, 0.0);

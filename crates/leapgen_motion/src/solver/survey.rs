@@ -1,5 +1,6 @@
 //! Mapping where a character can get to, and where it would be stuck.
 
+use leapgen_core::things::Thing;
 use leapgen_core::{Area, DVec2, Input, State, Status, Vec2};
 
 use super::Solver;
@@ -12,6 +13,9 @@ const EFFORT: f64 = 6.0;
 
 /// How many times that effort a floor gets before it is called a trap.
 const SECOND_LOOK: f64 = 16.0;
+
+/// How many times that effort a thing gets that moves or blinks, as it can be left at any moment.
+const RIDING: f64 = 3.0;
 
 /// How many floors get that second look while the goal has not been reached.
 const FRONT: usize = 2;
@@ -116,10 +120,16 @@ impl Solver<'_> {
                 (index, efforts[index])
             };
             let Place { floor, state, .. } = survey.places[index];
+            let rides =
+                state.platform.and_then(|id| self.scene.thing(id)).is_some_and(Thing::is_timed);
+            let effort = effort * if rides { RIDING } else { 1.0 };
             let ticks = effort * f64::from(self.controller.tick_rate()) * (floor.size().x + 4.0);
             let solver = self.slack(0.0).budget(budget.min(ticks as u64));
             let quest = Explore { solver, goal, survey: &mut survey, index };
             let mut search = Search::new(solver, quest, Run { state, ..run.clone() });
+            if rides {
+                search.wait_first().await;
+            }
             // Exploring never arrives: what it finds goes into the survey.
             search.finish().await.ok();
             budget = budget.saturating_sub(search.ticks);

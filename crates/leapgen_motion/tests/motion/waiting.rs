@@ -1,6 +1,6 @@
 //! The solver among things and on the new ground: it waits, rides, bounces and climbs.
 
-use leapgen_core::{Area, Chunk, IVec2, Input, Settings, Status, Tape};
+use leapgen_core::{Area, Chunk, IVec2, Input, Settings, Status, Tape, Tile};
 use leapgen_motion::{Event, Platformer, Run, Scene, Solver, Survey, finish};
 
 use crate::course::{Played, course, flat, play};
@@ -150,4 +150,18 @@ fn a_hill_is_walked_and_is_one_floor_with_the_ground_around_it() {
     let floors: Vec<Area> = survey(&hill).places.iter().map(|place| place.floor).collect();
     let area = |x, y, width, height| Area::of_cells(IVec2::new(x, y), IVec2::new(width, height));
     assert_eq!(floors, [area(0, 1, 22, 3), area(1, 3, 2, 0)]);
+}
+
+#[test]
+fn a_survey_rides_a_lift_to_its_top_with_no_goal_to_draw_it_on() {
+    let character = Platformer::default();
+    for phase in (0..BEAT).step_by(40) {
+        let mut chunk = with(cliff('-'), "lift", 6.5, 0.75, phase);
+        chunk.tiles.set(IVec2::ZERO, Tile::Spikes);
+        chunk.start.position.x += 2.0;
+        let (chunks, nowhere) = ([&chunk], Area::of_cells(IVec2::splat(-99), IVec2::ONE));
+        let solver = Solver::new(&character, Scene::new(&chunks));
+        let places = finish(solver.survey(Run::new(chunk.start), nowhere)).places;
+        assert!(places.iter().any(|place| place.floor.min.y == 6.0), "{phase}");
+    }
 }

@@ -10,7 +10,7 @@ use leapgen_terrain::Terrain;
 use crate::alphabets::{level, names, pieces, preset, report};
 
 const PRESETS: [&str; 5] = ["default", "expert", "islands", "paper", "stroll"];
-pub const CHARACTERS: [&str; 12] = [
+const CHARACTERS: [&str; 12] = [
     "acrobat",
     "dash",
     "default",
