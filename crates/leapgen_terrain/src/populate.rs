@@ -141,9 +141,13 @@ pub(crate) fn hang_arcs(chunk: &mut Chunk, jumps: &[Vec<DVec2>], share: f32, rng
         chunk.items.iter().any(|item| item.area(0).grown(0.75).overlaps(&coin.area(0)))
     };
     let is_long_and_bare = |coins: &Vec<Item>| coins.len() >= 3 && !coins.iter().any(meets);
-    let arcs: Vec<Vec<Item>> = jumps.iter().map(|jump| arc(jump)).collect();
-    let asked = arcs.iter().filter(|coins| is_long_and_bare(coins)).count() as f32 * share;
     let is_air = |cell| chunk.tiles.contains(cell) && chunk.tiles.get(cell) == Tile::Empty;
+    let mut arcs: Vec<Vec<Item>> = jumps.iter().map(|jump| arc(jump)).collect();
+    // Among slopes and cliffs, few arcs are clear of the ground from end to end.
+    for coins in arcs.iter_mut().filter(|_| chunk.beat > 0) {
+        coins.retain(|coin| coin.area(0).cells().all(is_air));
+    }
+    let asked = arcs.iter().filter(|coins| is_long_and_bare(coins)).count() as f32 * share;
     let weights = arcs.iter().map(|coins| {
         let fits = coins.iter().all(|coin| coin.area(0).cells().all(is_air));
         if fits && is_long_and_bare(coins) { coins.len() as f32 } else { 0.0 }
