@@ -38,17 +38,11 @@ pub(crate) fn is_safe(scene: Scene<'_>, body: Body, state: &State) -> bool {
         && !scene.chunks_at(area).flat_map(Figure::all_in).any(disturbs)
 }
 
-/// Whether a tick with no input changed nothing but the clock.
-fn stood_still(before: &State, state: &State) -> bool {
-    let lasting = |it: &State| (it.position, it.velocity, it.held, it.memory, it.grounded);
-    state.grounded && state.held == Input::NONE && lasting(before) == lasting(state)
-}
-
 /// The places in `states`, which follow each other, at which a safe standstill ends.
 pub(crate) fn rests_in(scene: Scene<'_>, body: Body, states: &[State]) -> Vec<usize> {
     let is_still = |at: usize| match at {
         0 => states[0].tick == 0 && states[0].velocity == Vec2::ZERO,
-        _ => states.get(at).is_some_and(|state| stood_still(&states[at - 1], state)),
+        _ => states.get(at).is_some_and(|state| state.is_still_since(&states[at - 1])),
     };
     let rests = (0..states.len()).filter(|&at| is_still(at) && !is_still(at + 1));
     rests.filter(|&at| is_safe(scene, body, &states[at])).collect()

@@ -168,8 +168,10 @@ impl<'a> Surroundings<'a> {
     }
 
     /// Whether a wall is within `distance` tiles of the body: to the right, or if negative to the left.
+    /// A slope that it can walk up is none.
     pub fn wall_within(&self, state: &State, distance: f32) -> bool {
-        self.sweep(state, 0, distance.clamp(-LONGEST_MOVE, LONGEST_MOVE)).stopped
+        let moved = self.sweep(state, 0, distance.clamp(-LONGEST_MOVE, LONGEST_MOVE));
+        moved.stopped && !moved.hit.is_some_and(|hit| self.is_walkable(hit.normal))
     }
 
     /// One straight move, as far as the level and the obstacles allow.

@@ -64,6 +64,12 @@ impl State {
         Self { position, grounded: true, ground_ticks: 1, facing: 1, ..Self::default() }
     }
 
+    /// Whether it stands with nothing held, and the tick since `before` has changed only the clock.
+    pub fn is_still_since(&self, before: &Self) -> bool {
+        let lasting = |it: &Self| (it.position, it.velocity, it.held, it.memory, it.grounded);
+        self.grounded && self.held == Input::NONE && lasting(before) == lasting(self)
+    }
+
     /// Whether `input` holds a button that was up on the tick before.
     #[inline]
     pub fn pressed(&self, input: Input, button: usize) -> bool {

@@ -28,7 +28,7 @@ settings! {
     pub struct Things {
         /// How likely each kind is, by its name in `kit` or in the stock kit. With none, there are no things.
         weights: BTreeMap<String, Curve> = BTreeMap::new(), 0.0..=1000.0, "";
-        /// Your own kinds. One that has a stock kind's name takes its place. A file may give "stock" or the path of a kit file instead.
+        /// Your own kinds. One that has a stock kind's name takes its place whole. Give "stock" instead to see and tune the stock kinds, or the path of a kit file.
         kit: Kit = Kit::default();
         /// The time after which all things repeat: the longest that a player has to wait.
         beat: f32 = 4.0, 1.0..=30.0, "s";

@@ -7,6 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Area, choices};
 
+/// The most ticks of a period that are compared.
+const MOMENTS: u32 = 120;
+
 choices! {
     /// How a thing moves.
     #[derive(Serialize, Deserialize)]
@@ -148,6 +151,34 @@ impl Motion {
             }
         }
         range
+    }
+
+    /// The ticks of the period or, of a long one, up to 120 that are evenly spaced.
+    pub fn moments(&self) -> impl Iterator<Item = u32> + use<> {
+        (0..self.period.max(1)).step_by(self.stride() as usize)
+    }
+
+    /// The longest run of [`moments`](Self::moments) that all suit: the tick in its middle, and how
+    /// many ticks it spans.
+    ///
+    /// It finds the phase at which a hazard misses a route by the most, or when to board a lift.
+    pub fn widest_window(&self, suits: impl FnMut(u32) -> bool) -> Option<(u32, u32)> {
+        let (period, step) = (self.period.max(1), self.stride());
+        let open: Vec<bool> = self.moments().map(suits).collect();
+        let Some(shut) = open.iter().position(|open| !open) else { return Some((0, period)) };
+        let (mut run, mut longest, mut last) = (0, 0, 0);
+        for at in (shut..open.len()).chain(0..shut) {
+            run = if open[at] { run + 1 } else { 0 };
+            if run > longest {
+                (longest, last) = (run, at);
+            }
+        }
+        let middle = (last + open.len() - longest / 2) % open.len();
+        Some((middle as u32 * step, longest.checked_sub(1)? as u32 * step))
+    }
+
+    fn stride(&self) -> u32 {
+        self.period.div_ceil(MOMENTS).max(1)
     }
 
     fn mirror(&self) -> DVec2 {

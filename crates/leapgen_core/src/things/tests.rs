@@ -51,6 +51,22 @@ fn a_crumbler_goes_after_its_delay_and_comes_back_unless_it_was_removed() {
 }
 
 #[test]
+fn a_stomped_shot_comes_back_with_the_next_one() {
+    let mut cannon = stock("cannon");
+    cannon.motion.phase = 115;
+    let back = (10..300).find(|&tick| cannon.presence(tick, Some(10)).is_there());
+    assert_eq!(back.map(|tick| (tick, cannon.center(tick as f64))), Some((125, DVec2::ZERO)));
+}
+
+#[test]
+fn the_widest_window_may_run_over_the_end_of_the_period() {
+    let motion = Motion { period: 100, ..Motion::default() };
+    let window = |suits: fn(u32) -> bool| motion.widest_window(suits);
+    assert_eq!(window(|tick| !(5..90).contains(&tick) || (40..50).contains(&tick)), Some((97, 14)));
+    assert_eq!([window(|_| true), window(|_| false)], [Some((0, 100)), None]);
+}
+
+#[test]
 fn an_outline_hits_only_what_it_touches() {
     let dot = |x, y| Area::around(DVec2::new(x, y), Vec2::splat(0.02));
     let (bar, saw) = (stock("fire_bar"), stock("saw"));

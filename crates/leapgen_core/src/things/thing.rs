@@ -129,9 +129,15 @@ impl Thing {
         }
     }
 
-    /// The tick at which it is back, if it is used at `used`.
+    /// The tick at which it is back, if it is used at `used`. A shot does not come back in mid-flight.
     pub fn back_at(&self, used: u64) -> Option<u64> {
-        used.checked_add(u64::from(self.crumbles.unwrap_or(0)) + u64::from(self.returns?))
+        let away = u64::from(self.crumbles.unwrap_or(0)) + u64::from(self.returns?);
+        let back = used.checked_add(away)?;
+        let is_shot = self.motion.movement == Movement::Shot;
+        let (period, phase) =
+            (if is_shot { self.motion.period.max(1) } else { 1 }, self.motion.phase);
+        let fired = back.checked_add(phase.into())?.checked_next_multiple_of(period.into())?;
+        Some(fired - u64::from(phase))
     }
 
     /// Its centre at a tick, or for a [`Shape::Bar`] its tip.

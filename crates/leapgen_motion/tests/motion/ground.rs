@@ -104,6 +104,15 @@ fn a_character_stands_still_on_a_slope_unless_it_is_too_steep_for_it() {
     assert!(play(&*timid, &chunk, "200R").rise(&chunk) < 0.1);
 }
 
+#[test]
+fn a_slope_is_no_wall_to_jump_off() {
+    let (chunk, kicker) = (hills(), Platformer::default().with(|it| it.wall_jump = true));
+    for delay in 20..40 {
+        let events = play(&kicker, &chunk, &format!("{delay}R {}", "1Ra 1R ".repeat(20))).events;
+        assert!(!events.contains(&Event::Move("wall_jump")), "{delay}");
+    }
+}
+
 const TOWER: &str = "----- --HXX --H-- --H-- --H-- S-H-- XXXXX";
 
 #[test]

@@ -6,17 +6,15 @@ use leapgen_core::{Area, DVec2, IVec2};
 use leapgen_motion::Usable;
 use rand::RngExt;
 
-use super::{Feat, fence, middle_of_longest, tidy};
+use super::{Feat, fence, tidy};
 use crate::canvas::{Claim, Need};
 
 /// How far a hazard keeps from the body, in tiles, however early or late that comes.
 const BERTH: f64 = 0.15;
 /// How far it keeps from where the hop rests and ends, at all times.
 const CLEARANCE: f64 = 0.6;
-/// The phases that are tried.
-const PHASES: u32 = 40;
-/// How many of them in a row must miss, so that a person finds the moment too.
-const WINDOW: usize = 3;
+/// For how long it must miss besides the slack, in seconds, so that a person finds the moment too.
+const WINDOW: f32 = 0.15;
 /// The places that are tried for a hazard that joins another kind's hop.
 const PLACES: usize = 8;
 
@@ -79,22 +77,15 @@ impl Feat<'_, '_> {
         (fits && is_clear(start) && is_clear(self.trial.inputs.len())).then_some(())?;
 
         let (passes, period) = (self.passes(sweep), team[0].motion.period);
-        let set = |team: &mut [Thing], step: u32| {
-            team.iter_mut().for_each(|thing| thing.motion.phase = step * period / PHASES);
-        };
-        let mut misses = Vec::new();
-        for step in 0..if period == 0 { 1 } else { PHASES } {
-            set(&mut team, step);
-            let hits = |thing: &Thing| passes.iter().any(|&(tick, area)| thing.hits(tick, area));
-            misses.push(!team.iter().any(hits));
-        }
-        let best = middle_of_longest(&misses)?;
-        let is_wide = (0..WINDOW)
-            .all(|at| misses[(best + misses.len() * 2 + at - WINDOW / 2) % misses.len()]);
-        let Claim { min, .. } = fence(&team[0]);
-        let on_floor = self.trial.canvas.is_built(min - IVec2::Y);
-        (is_wide && (misses.contains(&false) || on_floor || period == 0)).then_some(())?;
-        set(&mut team, best as u32);
+        let (phase, window) = team[0].motion.widest_window(|phase| {
+            let hits =
+                |it: &Thing| passes.iter().any(|pass| it.hits(pass.0 + u64::from(phase), pass.1));
+            !team.iter().any(hits)
+        })?;
+        let on_floor = self.trial.canvas.is_built(fence(&team[0]).min - IVec2::Y);
+        let is_fair = window as usize >= self.trial.actor.ticks(WINDOW);
+        (period == 0 || is_fair && (window < period || on_floor)).then_some(())?;
+        team.iter_mut().for_each(|thing| thing.motion.phase = phase);
         self.trial.canvas.things().extend(team);
         Some(())
     }

@@ -226,11 +226,3 @@ fn fence(thing: &Thing) -> Claim {
 fn tidy(point: DVec2) -> DVec2 {
     (point * 4.0).round() / 4.0
 }
-
-/// The middle of the longest run of `true` in a list whose ends are joined.
-fn middle_of_longest(flags: &[bool]) -> Option<usize> {
-    let count = flags.len();
-    let length = |start: usize| (0..count).take_while(|on| flags[(start + on) % count]).count();
-    let (length, start) = (0..count).map(|start| (length(start), start)).max()?;
-    Some((start + length.checked_sub(1)? / 2) % count)
-}

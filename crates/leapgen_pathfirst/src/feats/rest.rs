@@ -1,6 +1,6 @@
 //! Braking, standing, and setting off early or late.
 
-use leapgen_core::{Input, State};
+use leapgen_core::Input;
 
 use crate::trial::Trial;
 
@@ -12,12 +12,6 @@ const SKID: f32 = 0.8;
 const PAUSE: f32 = 0.25;
 /// How near to an earlier rest a repeated one must be, in tiles.
 const SAME_PLACE: f64 = 0.05;
-
-/// Whether nothing but the clock has changed.
-fn is_still(before: &State, state: &State) -> bool {
-    let lasting = |it: &State| (it.position, it.velocity, it.held, it.memory);
-    lasting(before) == lasting(state)
-}
 
 impl Trial<'_> {
     /// Plays one tick on a floor, or on a thing that it must stay on.
@@ -54,7 +48,7 @@ impl Trial<'_> {
         for _ in 0..self.actor.ticks(LONGEST_STOP) {
             let before = self.state();
             self.tread(Input::NONE).await?;
-            if is_still(&before, &self.state()) {
+            if self.state().is_still_since(&before) {
                 return Some(());
             }
         }

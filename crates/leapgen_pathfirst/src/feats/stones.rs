@@ -5,14 +5,12 @@ use leapgen_core::{DVec2, Input, ThingId};
 use leapgen_motion::Usable;
 use rand::RngExt;
 
-use super::{Feat, middle_of_longest, tidy};
+use super::{Feat, tidy};
 use crate::canvas::cell_of;
 use crate::hop::Hop;
 use crate::moves::{LONGEST_FLIGHT, Move};
 use crate::trial::{MARGIN, has_bounced};
 
-/// The moments of a period that are compared.
-const MOMENTS: u32 = 48;
 /// How far under the top of a bounce its landing is, in rows.
 const SPARE_HEIGHT: f32 = 1.7;
 /// About how long it takes from a standstill to the edge of a platform, in seconds.
@@ -229,17 +227,14 @@ impl<'a> Feat<'a, '_> {
 
 /// The tick of its period at which a thing is there and farthest along `way`.
 fn extreme(thing: &Thing, way: DVec2) -> u32 {
-    let tick = |moment: u32| moment * thing.motion.period / MOMENTS;
+    let (motion, period) = (&thing.motion, u64::from(thing.motion.period));
     // It must stay for a little before and after.
-    let is_there = |moment| {
-        [MOMENTS - 3, 0, 3]
-            .iter()
-            .all(|by| thing.presence(tick(moment + by).into(), None).is_there())
+    let stays = |tick: u32| {
+        let moments = [period - period / 16, 0, period / 16].map(|by| u64::from(tick) + by);
+        moments.into_iter().all(|tick| thing.presence(tick, None).is_there())
     };
     let along =
-        |moment| is_there(moment).then(|| thing.motion.offset(tick(moment).into()).dot(way));
-    let scores: Vec<Option<f64>> = (0..MOMENTS).map(along).collect();
-    let best = scores.iter().flatten().copied().fold(f64::MIN, f64::max);
-    let near: Vec<bool> = scores.iter().map(|it| it.is_some_and(|it| it > best - 0.05)).collect();
-    tick(middle_of_longest(&near).unwrap_or(0) as u32)
+        |tick: u32| if stays(tick) { motion.offset(tick.into()).dot(way) } else { f64::MIN };
+    let farthest = motion.moments().map(along).fold(f64::MIN, f64::max);
+    motion.widest_window(|tick| along(tick) > farthest - 0.05).map_or(0, |(middle, _)| middle)
 }
