@@ -13,7 +13,7 @@ fn main() {
 }
 
 fn start(mut commands: Commands) {
-    let generator = Hopper::default().with(|it| it.width = 9);
+    let generator = Hopper::adventure().with(|it| it.width = 9);
     let level = commands.spawn(Level::new(generator).with_seed(1)).id();
     let player = commands.spawn((Player, InLevel(level))).id();
     commands.spawn((Camera2d, FollowCamera::new(player)));

@@ -13,7 +13,7 @@ fn main() {
 }
 
 fn start(mut commands: Commands) {
-    let generator = Jumper::default().with(|it| it.wrap = true);
+    let generator = Jumper::adventure().with(|it| it.wrap = true);
     let level = commands.spawn(Level::new(generator).with_seed(1)).id();
     let player = commands.spawn((Player, InLevel(level))).id();
     commands.spawn((Camera2d, FollowCamera::new(player)));

@@ -1,4 +1,4 @@
-//! Run to the flag. Arrows move, and Space jumps.
+//! Run to the flag. Arrows move and climb, and Space jumps.
 
 use bevy::prelude::*;
 use bevy_leapgen::motion;
@@ -13,7 +13,7 @@ fn main() {
 }
 
 fn start(mut commands: Commands) {
-    let generator = PathFirst::default().with(|it| it.width = 100);
+    let generator = PathFirst::adventure();
     let level = commands.spawn(Level::new(generator).with_seed(1)).id();
     let player = commands.spawn((Player, InLevel(level))).id();
     commands.spawn((Camera2d, FollowCamera::new(player)));

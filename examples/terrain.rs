@@ -1,4 +1,4 @@
-//! Run over endless terrain. Arrows move, and Space jumps.
+//! Run over endless terrain. Arrows move and climb, and Space jumps.
 
 use bevy::prelude::*;
 use bevy_leapgen::prelude::*;
@@ -12,7 +12,7 @@ fn main() {
 }
 
 fn start(mut commands: Commands) {
-    let generator = Terrain::default().with(|it| it.arc_coins = 0.8.into());
+    let generator = Terrain::adventure().with(|it| it.arc_coins = 0.8.into());
     let level = commands.spawn(Level::new(generator).with_seed(1)).id();
     let player = commands.spawn((Player, InLevel(level))).id();
     commands.spawn((Camera2d, FollowCamera::new(player)));

@@ -9,6 +9,7 @@ mod own_controller;
 #[expect(dead_code, reason = "its window is not opened")]
 mod own_generator;
 
+use bevy_leapgen::io::read_config;
 use bevy_leapgen::motion::Recipe;
 use bevy_leapgen::prelude::*;
 
@@ -44,4 +45,18 @@ fn sweep_the_glider() {
 fn the_islands_stream_and_can_be_crossed() {
     let mut game = Game::new(Level::new(own_generator::Islands::default()), Autopilot);
     game.fly(|game| game.state().position.x > 200.0);
+}
+
+#[test]
+fn the_two_own_kinds_become_entities_in_levels_that_the_autopilot_finishes() {
+    let config = include_bytes!("../own_kinds.ron");
+    let generator = read_config("own_kinds.ron", config, &PathFirst::default()).unwrap();
+    let mut game = Game::new(Level::new(generator.clone()).with_seed(1), Autopilot);
+    let world = game.app.world_mut();
+    let mut things = world.query::<&LevelThing>();
+    for name in ["cloud", "wasp"] {
+        let mut of_kind = things.iter(world).filter(|it| it.thing.name == name);
+        assert!(of_kind.any(|it| it.thing.properties.contains_key("tint")), "{name}");
+    }
+    finish_levels(Level::new(generator), 30.0, 2);
 }

@@ -9,6 +9,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{ScrollArea, Ui};
 use bevy_leapgen::data::Tunable;
 use bevy_leapgen::io::{ConfigFile, FileError, read_config};
+use bevy_leapgen::motion::AnyGenerator;
 
 use crate::theme;
 
@@ -49,6 +50,24 @@ impl Presets {
     pub(crate) fn add(&mut self, kind: &str, name: &str, ron: Cow<'static, str>) {
         self.0.entry(kind.into()).or_default().insert(name.into(), ron);
     }
+}
+
+/// The presets that a generator has in code.
+pub(crate) fn built_in(generator: &str) -> BTreeMap<String, AnyGenerator> {
+    let all: [(&str, AnyGenerator); _] = [
+        #[cfg(feature = "pathfirst")]
+        ("adventure", bevy_leapgen::pathfirst::PathFirst::adventure().into()),
+        #[cfg(feature = "pathfirst")]
+        ("gauntlet", bevy_leapgen::pathfirst::PathFirst::gauntlet().into()),
+        #[cfg(feature = "jumper")]
+        ("adventure", bevy_leapgen::jumper::Jumper::adventure().into()),
+        #[cfg(feature = "hopper")]
+        ("adventure", bevy_leapgen::hopper::Hopper::adventure().into()),
+        #[cfg(feature = "terrain")]
+        ("adventure", bevy_leapgen::terrain::Terrain::adventure().into()),
+    ];
+    let own = all.into_iter().filter(|(_, preset)| preset.name() == generator);
+    own.map(|(name, preset)| (name.into(), preset)).collect()
 }
 
 /// The names of the RON files in a folder, without their ending.

@@ -12,7 +12,7 @@ use crate::header::Header;
 use crate::pictures::frames::Frames;
 use crate::pictures::overlay::Overlay;
 use crate::pictures::{Pictures, Playing};
-use crate::presets::{AssetFolder, Folders, Shelf};
+use crate::presets::{AssetFolder, Folders, Shelf, built_in};
 use crate::saving::Saving;
 use crate::session::Session;
 use crate::sheet::Sheet;
@@ -107,7 +107,7 @@ impl Bench {
                     ui,
                     &mut shelf,
                     draft.generator.good().name(),
-                    &mut draft.generator,
+                    (&mut draft.generator, built_in),
                     |ui| {
                         self.overlay.switches(ui, playing);
                         switch(ui);
@@ -132,7 +132,13 @@ impl Bench {
             #[cfg(feature = "terrain")]
             Tab::Chain => scrolled(ui, |ui| self.pictures.chain.show(ui, draft)),
             Tab::Character => {
-                toolbar(ui, &mut shelf, "character", &mut draft.character, switch);
+                toolbar(
+                    ui,
+                    &mut shelf,
+                    "character",
+                    (&mut draft.character, |_| BTreeMap::new()),
+                    switch,
+                );
                 if illustrated {
                     self.pictures.arcs.show(ui, draft.character.good(), playing);
                 }
@@ -159,11 +165,11 @@ fn toolbar<T: Tunable + Clone + PartialEq>(
     ui: &mut Ui,
     shelf: &mut Shelf,
     kind: &str,
-    sheet: &mut Sheet<T>,
+    (sheet, built_in): (&mut Sheet<T>, fn(&str) -> BTreeMap<String, T>),
     switches: impl FnOnce(&mut Ui),
 ) {
     ui.horizontal(|ui| {
-        if let Some(preset) = shelf.menu(ui, "Presets", kind, sheet.good(), BTreeMap::new) {
+        if let Some(preset) = shelf.menu(ui, "Presets", kind, sheet.good(), || built_in(kind)) {
             sheet.set(preset);
         }
         let reset = ui.add_enabled(!sheet.is_default(), Button::new("Reset all"));

@@ -40,3 +40,9 @@ pub(crate) fn frames() -> Vec<Picture> {
     let behind = drawing(PARTS, "back").into_iter().map(|frame| frame.crop(-4, -2, 24, 24));
     posed.chain(behind).map(|frame| frame.outlined()).collect()
 }
+
+/// Two frames of 24×24, hand over hand.
+pub(crate) fn climbing() -> Vec<Picture> {
+    let frame = drawing(PARTS, "climbing")[0].crop(-4, -2, 24, 24).outlined();
+    vec![frame.mirrored(), frame]
+}

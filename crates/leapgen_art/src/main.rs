@@ -4,10 +4,13 @@
 
 mod backdrop;
 mod cards;
+mod creatures;
+mod ground;
 mod hero;
 mod ink;
 mod items;
 mod lettering;
+mod machines;
 mod picture;
 mod sounds;
 mod theme;
@@ -29,6 +32,22 @@ fn pictures() -> Vec<(String, Picture)> {
         .map(|size| backdrop::cloud(size, ink::ink('w'), ink::rgb(0xc4e4f8)).grounded(96, 32));
     let strips = [
         ("hero", hero::frames()),
+        ("climbing", hero::climbing()),
+        ("spiky", creatures::spiky()),
+        ("leaper", creatures::leaper()),
+        ("flyer", creatures::flyer()),
+        ("monster", creatures::monster()),
+        ("plain", creatures::plain()),
+        ("saw", machines::saw()),
+        ("pendulum", machines::pendulum()),
+        ("roller", machines::roller()),
+        ("crusher", machines::crusher()),
+        ("cannon", machines::cannon()),
+        ("rocket", machines::rocket()),
+        ("spring", machines::spring()),
+        ("gear", machines::gear()),
+        ("decks", machines::decks()),
+        ("floes", machines::floes()),
         ("enemy", items::enemy()),
         ("coin", items::icons("coin")),
         ("gem", items::icons("gem")),
@@ -52,6 +71,7 @@ fn pictures() -> Vec<(String, Picture)> {
     pictures.push(("font".into(), sheet(16, &lettering::font())));
     for theme in &themes {
         pictures.push((format!("tiles-{}", theme.name), sheet(16, &tiles::frames(theme))));
+        pictures.push((format!("ground-{}", theme.name), sheet(8, &ground::frames(theme))));
         pictures.push((format!("backdrop-{}", theme.name), sheet(1, &backdrop::layers(theme))));
     }
     pictures

@@ -55,6 +55,25 @@ pub(crate) fn all() -> Vec<(&'static str, Vec<u8>)> {
             "hurt",
             vec![Note(Noise, 0.0, 0.15, 100.0, 70.0, 0.3), Note(Pulse, 0.0, 0.4, 72.0, 41.0, 0.3)],
         ),
+        (
+            "brick",
+            vec![
+                Note(Triangle, 0.0, 0.08, 55.0, 40.0, 0.45),
+                Note(Noise, 0.0, 0.1, 105.0, 84.0, 0.3),
+                Note(Noise, 0.08, 0.16, 96.0, 72.0, 0.2),
+            ],
+        ),
+        (
+            "rocket",
+            vec![Note(Noise, 0.0, 1.4, 78.0, 108.0, 0.3), Note(Pulse, 0.0, 1.1, 45.0, 84.0, 0.15)],
+        ),
+        (
+            "thud",
+            vec![
+                Note(Triangle, 0.0, 0.2, 45.0, 28.0, 0.4),
+                Note(Noise, 0.0, 0.16, 76.0, 52.0, 0.16),
+            ],
+        ),
         ("checkpoint", run(Triangle, 0.08, 0.25, &[72, 79, 84])),
         ("goal", run(Pulse, 0.09, 0.3, &[67, 72, 76, 74, 79, 83, 84])),
         ("over", run(Triangle, 0.17, 0.4, &[69, 65, 62, 59, 60])),

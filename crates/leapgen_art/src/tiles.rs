@@ -1,6 +1,6 @@
 //! A theme's tiles. docs/demo.md gives the layout of the sheet.
 
-use crate::ink::{CLEAR, OUTLINE, ink, mix, scatter};
+use crate::ink::{CLEAR, Ink, OUTLINE, ink, mix, scatter};
 use crate::items;
 use crate::picture::Picture;
 use crate::theme::{Place, Theme};
@@ -76,7 +76,7 @@ pub(crate) fn frames(theme: &Theme) -> Vec<Picture> {
 }
 
 /// How far a point lies inside the tile from its open sides, with the corners between them rounded.
-fn depth(open: usize, x: i32, y: i32) -> i32 {
+pub(crate) fn depth(open: usize, x: i32, y: i32) -> i32 {
     let from = |side, distance: i32| if open & side != 0 { distance } else { 99 };
     let (across, down) =
         (from(LEFT, x).min(from(RIGHT, 15 - x)), from(TOP, y).min(from(BOTTOM, 15 - y)));
@@ -102,14 +102,15 @@ fn shallow(theme: &Theme, variant: usize) -> Picture {
     tile
 }
 
-fn ground(theme: &Theme, open: usize, variant: usize) -> Picture {
+/// Stones, lit by the `depth` of each point under the open air.
+pub(crate) fn stonework(theme: &Theme, variant: usize, depth: impl Fn(i32, i32) -> i32) -> Picture {
     let shades = theme.ground;
     let mut tile = Picture::from_fn(16, 16, |x, y| {
-        shades[if depth(open, x, y) < 11 + scatter(x / 2, y / 2, 3) { 3 } else { 4 }]
+        shades[if depth(x, y) < 11 + scatter(x / 2, y / 2, 3) { 3 } else { 4 }]
     });
     for (index, &[x, y, width, height]) in stones(theme, variant).iter().enumerate() {
         // Stones fade with depth, which leaves the eye on the edges that matter to a player.
-        let shade = match depth(open, x + width / 2, y + height / 2) {
+        let shade = match depth(x + width / 2, y + height / 2) {
             ..=7 => 1,
             8..=15 => 2,
             _ if (index + variant) % 3 == 1 => 3,
@@ -122,10 +123,15 @@ fn ground(theme: &Theme, open: usize, variant: usize) -> Picture {
             tile.rect(x + 1, y + height - 1, width - 2, 1, shades[shade + 1]);
         }
     }
+    tile
+}
+
+fn ground(theme: &Theme, open: usize, variant: usize) -> Picture {
+    let tile = stonework(theme, variant, |x, y| depth(open, x, y));
     tile.repainted(|x, y, ink| match depth(open, x, y) {
         ..0 => CLEAR,
         0 => OUTLINE,
-        1 if open & BOTTOM != 0 && y > 12 => shades[3],
+        1 if open & BOTTOM != 0 && y > 12 => theme.ground[3],
         _ => ink,
     })
 }
@@ -143,7 +149,8 @@ fn inner_corner(theme: &Theme, (corner_x, corner_y): (i32, i32)) -> Picture {
     tile
 }
 
-fn cap(theme: &Theme, left: bool, right: bool, variant: usize) -> Picture {
+/// The ink of a cap in column `x`, `y` pixels under the surface and `depth` from the open air.
+pub(crate) fn turf(theme: &Theme, variant: usize, (x, y): (i32, i32), depth: i32) -> Ink {
     let hem: &[u8; 16] = match theme.place {
         Place::Meadow => b"5676545665456765",
         Place::Cave => b"3447743345433643",
@@ -151,20 +158,25 @@ fn cap(theme: &Theme, left: bool, right: bool, variant: usize) -> Picture {
         Place::Snow => b"5677765556788765",
         Place::Sky | Place::Neutral => b"4444444444444444",
     };
-    let open = TOP | if left { LEFT } else { 0 } | if right { RIGHT } else { 0 };
     let [light, body, shade, line] = theme.surface;
+    let hem = i32::from(hem[(x as usize + variant * 5) % 16] - b'0');
+    match depth {
+        ..0 => CLEAR,
+        _ if y > hem + 1 => CLEAR,
+        0 => OUTLINE,
+        _ if y == hem + 1 => line,
+        _ if y == hem => shade,
+        1 => light,
+        2 if scatter(x / 2, variant as i32, 2) == 0 => light,
+        _ => body,
+    }
+}
+
+fn cap(theme: &Theme, left: bool, right: bool, variant: usize) -> Picture {
+    let open = TOP | if left { LEFT } else { 0 } | if right { RIGHT } else { 0 };
+    let [_, body, shade, _] = theme.surface;
     let mut cap = Picture::from_fn(16, 16, |x, row| {
-        let (y, hem) = (row - CAP_RISE, i32::from(hem[(x as usize + variant * 5) % 16] - b'0'));
-        match depth(open, x, y) {
-            ..0 => CLEAR,
-            _ if y > hem + 1 => CLEAR,
-            0 => OUTLINE,
-            _ if y == hem + 1 => line,
-            _ if y == hem => shade,
-            1 => light,
-            2 if scatter(x / 2, variant as i32, 2) == 0 => light,
-            _ => body,
-        }
+        turf(theme, variant, (x, row - CAP_RISE), depth(open, x, row - CAP_RISE))
     });
     if matches!(theme.place, Place::Meadow | Place::Cave) {
         for &(x, height) in [&[(4, 2), (6, 3)][..], &[(11, 2)], &[]][variant] {

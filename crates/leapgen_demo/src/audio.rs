@@ -24,6 +24,9 @@ pub(crate) enum Sound {
     Stomp,
     Spring,
     Crumble,
+    Brick,
+    Rocket,
+    Thud,
     Hurt,
     Checkpoint,
     Goal,
@@ -32,11 +35,11 @@ pub(crate) enum Sound {
     Choose,
 }
 
-const ALL: [Sound; 16] = {
+const ALL: [Sound; 19] = {
     use Sound::*;
     [
-        Jump, Hop, Land, Dash, Coin, Gem, Power, Stomp, Spring, Crumble, Hurt, Checkpoint, Goal,
-        Over, Move, Choose,
+        Jump, Hop, Land, Dash, Coin, Gem, Power, Stomp, Spring, Crumble, Brick, Rocket, Thud, Hurt,
+        Checkpoint, Goal, Over, Move, Choose,
     ]
 };
 

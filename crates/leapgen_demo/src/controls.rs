@@ -37,8 +37,8 @@ impl Control {
         match self {
             Self::Left => ("Left", &[ArrowLeft, KeyA], Pad::DPadLeft, "←"),
             Self::Right => ("Right", &[ArrowRight, KeyD], Pad::DPadRight, "→"),
-            Self::Up => ("Faster", &[ArrowUp, KeyW], Pad::DPadUp, "↑"),
-            Self::Down => ("Slower", &[ArrowDown, KeyS], Pad::DPadDown, "↓"),
+            Self::Up => ("Up, faster", &[ArrowUp, KeyW], Pad::DPadUp, "↑"),
+            Self::Down => ("Down, slower", &[ArrowDown, KeyS], Pad::DPadDown, "↓"),
             Self::Jump => ("Jump", &[Space, KeyZ], Pad::South, "A"),
             Self::Dash => ("Dash", &[KeyX, ShiftLeft], Pad::West, "X"),
             Self::Pause => ("Pause", &[Escape, KeyP], Pad::Start, "Start"),

@@ -1,6 +1,7 @@
 //! The plugins in a headless app, with real rapier.
 
 mod acts;
+mod adventures;
 mod arena;
 mod autopilot;
 mod bodies;

@@ -7,7 +7,7 @@ use bevy_leapgen::data::rand::RngExt;
 use bevy_leapgen::data::{Input, LevelRng, State, Status, ThingId, seeded};
 use bevy_leapgen::motion::{Act, Recipe};
 use bevy_leapgen::prelude::*;
-use bevy_leapgen::{GenerationFailed, Ghost, Intent, Snapshot, Spent};
+use bevy_leapgen::{GenerationFailed, Ghost, Intent, Snapshot, Spent, ThingState};
 
 use crate::game::*;
 use crate::road::Road;
@@ -85,8 +85,18 @@ fn through_json(snapshot: &Snapshot) -> Snapshot {
     serde_json::from_str(&serde_json::to_string(snapshot).unwrap()).unwrap()
 }
 
-fn roll_back(times: u64) {
-    for (index, level) in (0..).zip(endless_levels()) {
+/// Each generator's `adventure`, without end.
+fn adventures() -> [Level; 4] {
+    [
+        Level::new(PathFirst::adventure().with(|it| (it.endless, it.width) = (true, 64))),
+        Level::new(Jumper::adventure()),
+        Level::new(Hopper::adventure()),
+        Level::new(Terrain::adventure()),
+    ]
+}
+
+fn roll_back(levels: [Level; 4], times: u64) {
+    for (index, level) in (0..).zip(levels) {
         let mut game = steady(level, Character::default());
         let mut players = vec![game.hero];
         players.extend(
@@ -113,7 +123,13 @@ fn roll_back(times: u64) {
                 let near = game.level_state().chunk_at(game.state().position).unwrap().clone();
                 let things: Vec<_> =
                     game.things().into_iter().filter(|it| it.0.chunk() == near.index).collect();
-                (states, game.snapshot(), near, things)
+                let ids = (0..near.things.len() as u32)
+                    .map(|index| ThingId::Thing { chunk: near.index, index });
+                let entities = ids.map(|id| game.level_state().entity(id).unwrap());
+                let uses: Vec<_> = entities
+                    .map(|it| game.app.world().get::<ThingState>(it).unwrap().used)
+                    .collect();
+                (states, game.snapshot(), near, things, uses)
             };
             let first = play(&mut game);
             game.restore(&if time % 10 == 0 { through_json(&before) } else { before.clone() });
@@ -131,13 +147,22 @@ fn roll_back(times: u64) {
 
 #[test]
 fn a_rollback_replays_to_the_bit() {
-    roll_back(400);
+    roll_back(endless_levels(), 400);
+}
+
+#[test]
+fn a_rollback_and_a_save_file_hold_among_things() {
+    roll_back(adventures(), 200);
+    for level in adventures() {
+        save_and_load(forgetful(level), 2000, |_| {});
+    }
 }
 
 #[test]
 #[ignore = "a long sweep"]
 fn sweep_10000_rollbacks() {
-    roll_back(10_000);
+    roll_back(endless_levels(), 10_000);
+    roll_back(adventures(), 10_000);
 }
 
 /// Saves after `ticks` on autopilot, loads into a new game, and plays both on. Gives the file's size.

@@ -4,7 +4,7 @@ use bevy_egui::egui::{TextEdit, Ui};
 use bevy_leapgen::data::settings::{Field, Kind, Value};
 
 use super::heat_map::HeatMap;
-use super::{Form, Spot, Tail, text_field};
+use super::{Form, Spot, Tail, text_field, things};
 use crate::theme;
 
 /// A change to which items a list has, or to their order.
@@ -64,11 +64,16 @@ pub(super) fn summary(fields: &[Field], value: &Value) -> String {
     match (name, figures) {
         (Some(name), _) => name.into(),
         (None, Some(figures)) if figures.len() <= 3 => figures.join(", "),
-        _ => count(fields.len(), "setting"),
+        _ => match fields {
+            [Field { name, kind: Kind::Map(_), .. }] => {
+                count(value[name].as_object().map_or(0, |it| it.len()), name.trim_end_matches('s'))
+            }
+            _ => count(fields.len(), "setting"),
+        },
     }
 }
 
-fn count(count: usize, noun: &str) -> String {
+pub(super) fn count(count: usize, noun: &str) -> String {
     match count {
         0 => "none".into(),
         1 => format!("1 {noun}"),
@@ -140,7 +145,9 @@ impl Form<'_> {
         value: &mut Value,
     ) -> Option<Reshape> {
         let length = value.as_object().map_or(0, |entries| entries.len());
-        self.section(ui, spot, &count(length, "name"), value, |form, ui, value| {
+        let (weighs, of_kinds) = (things::is_weights(spot, kind), things::is_kind(kind));
+        let noun = if weighs || of_kinds { "kind" } else { "name" };
+        self.section(ui, spot, &count(length, noun), value, |form, ui, value| {
             let Some(entries) = value.as_object_mut() else { return };
             let mut removed = None;
             for (index, (name, entry)) in entries.iter_mut().enumerate() {
@@ -152,6 +159,12 @@ impl Form<'_> {
             if let Some(removed) = removed {
                 entries.retain(|name, _| *name != removed);
                 form.changed = true;
+                form.renamed = of_kinds.then_some((Some(removed), None));
+            }
+            if weighs {
+                return form.pick_kind(ui, spot, kind, entries);
+            } else if of_kinds {
+                return form.copy_kind(ui, spot, kind, entries);
             }
             let typed = text_field(ui, spot.id("new"), "", |text| {
                 TextEdit::singleline(text).hint_text("Type a name to add it")

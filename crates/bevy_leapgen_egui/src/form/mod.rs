@@ -6,10 +6,12 @@ mod heat_map;
 pub(crate) mod row;
 mod scalars;
 mod text;
+mod things;
 
 use bevy_egui::egui::Ui;
 use bevy_leapgen::data::Error;
 use bevy_leapgen::data::settings::{Field, Kind, Value};
+use bevy_leapgen::data::things::ThingKind;
 
 pub(crate) use collections::{Reshape, Reshaped};
 #[cfg(feature = "terrain")]
@@ -25,11 +27,14 @@ pub(crate) struct Form<'a> {
     error: Option<&'a Error>,
     pub(crate) changed: bool,
     pub(crate) reshaped: Option<Reshaped>,
+    /// The designer's own kinds of thing, and what was just done to one of their names.
+    own_kinds: Vec<(String, ThingKind)>,
+    renamed: Option<things::Renamed>,
 }
 
 impl<'a> Form<'a> {
     pub(crate) fn new(error: Option<&'a Error>) -> Self {
-        Self { error, changed: false, reshaped: None }
+        Self { error, changed: false, reshaped: None, own_kinds: Vec::new(), renamed: None }
     }
 
     /// Draws the `fields` of the object `value`. `defaults` are those of the enclosing setting,
@@ -43,6 +48,9 @@ impl<'a> Form<'a> {
         value: &mut Value,
     ) {
         let dot = if path.is_empty() { "" } else { "." };
+        if let Some(field) = fields.iter().find(|field| things::is_things(&field.kind)) {
+            self.own_kinds = things::own_kinds(&value[field.name]);
+        }
         for field in fields {
             let spot = Spot {
                 path: format!("{path}{dot}{}", field.name),
@@ -65,6 +73,10 @@ impl<'a> Form<'a> {
             Kind::Optional(inner) => self.optional(ui, spot, inner, value),
             Kind::List(item) => self.list(ui, spot, item, value),
             Kind::Map(item) => self.map(ui, spot, item, value),
+            Kind::Group(fields) if things::is_things(spot.kind) => {
+                self.things(ui, spot, fields, value)
+            }
+            Kind::Group(fields) if things::is_kind(spot.kind) => self.kind(ui, spot, fields, value),
             Kind::Group(fields) => {
                 let summary = collections::summary(fields, value);
                 self.section(ui, spot, &summary, value, |form, ui, value| {

@@ -58,6 +58,13 @@ impl<'a> Spot<'a> {
         ui.data_mut(|data| data.insert_temp(self.id("open"), open));
     }
 
+    /// Has the settings at these paths from it be open until they are closed.
+    pub(super) fn open_at_first(&self, ui: &Ui, paths: &[&str]) {
+        for id in paths.iter().map(|path| id(&format!("{}{path}", self.path), "open")) {
+            ui.data_mut(|data| _ = data.get_temp_mut_or(id, true));
+        }
+    }
+
     fn describe(&self, ui: &mut Ui) {
         let Field { help, unit, range, .. } = self.field;
         ui.set_max_width(300.0);

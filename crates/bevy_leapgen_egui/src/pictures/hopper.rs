@@ -27,6 +27,7 @@ pub(super) fn show(ui: &mut Ui, playing: Playing) {
         ui.painter().rect_filled(frame, 3.0, WELL);
         let sketch = Sketch::upright(ui.painter(), frame, chunk.area().center(), scale.into());
         draw(&sketch, chunk);
+        sketch.things(chunk, playing.state.tick());
         sketch.player(playing.player, 4.0);
         let caption =
             format!("segment {}\n{:.0}% patched", chunk.index, patched_share(chunk) * 100.0);

@@ -1,6 +1,8 @@
 //! A map of the level: all that is in memory as a strip, and a part of it close up.
 
-use bevy_egui::egui::{Color32, Id, Rect, Response, Sense, Stroke, StrokeKind, Ui, vec2};
+use bevy_egui::egui::{
+    Align2, Color32, FontId, Id, Rect, Response, Sense, Stroke, StrokeKind, Ui, vec2,
+};
 use bevy_leapgen::data::{Area, DVec2};
 
 use super::Playing;
@@ -89,6 +91,12 @@ impl Map {
         let stroke = Stroke::new(1.0, Color32::WHITE);
         let shown = Rect::from_points(&shown).intersect(strip);
         overview.painter.rect_stroke(shown, 0.0, stroke, StrokeKind::Inside);
+        let pointed = response.hover_pos().map(|pointer| sketch.to_level(pointer));
+        let mut chunks = playing.state.chunks();
+        if let Some(name) = pointed.and_then(|at| chunks.find_map(|it| Sketch::name_at(it, at))) {
+            let (corner, font) = (close.left_top() + vec2(4.0, 3.0), FontId::proportional(11.0));
+            sketch.painter.text(corner, Align2::LEFT_TOP, name, font, Color32::WHITE);
+        }
         (sketch, response)
     }
 }

@@ -15,6 +15,7 @@ mod sketch;
 mod study;
 #[cfg(feature = "terrain")]
 pub(crate) mod terrain;
+pub(crate) mod things;
 
 use bevy::prelude::*;
 use bevy_egui::egui::Ui;

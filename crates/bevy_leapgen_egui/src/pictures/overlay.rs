@@ -33,7 +33,7 @@ impl Overlay {
         }
         ui.checkbox(&mut self.route, "Tape").on_hover_text(
             "Over the level: the proven route, in amber while jump is held, and its branches in \
-             violet.",
+             violet. Green dots are rests. The ways of things are blue, or red if they kill.",
         );
     }
 

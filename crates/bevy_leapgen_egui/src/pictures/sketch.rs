@@ -55,8 +55,12 @@ impl Sketch {
     }
 
     fn quad(&self, mesh: &mut Mesh, Area { min, max }: Area, color: Color32) {
+        self.corners(mesh, [min, min.with_x(max.x), max, min.with_y(max.y)], color);
+    }
+
+    fn corners(&self, mesh: &mut Mesh, corners: [DVec2; 4], color: Color32) {
         let first = mesh.vertices.len() as u32;
-        for corner in [min, min.with_x(max.x), max, min.with_y(max.y)] {
+        for corner in corners {
             mesh.colored_vertex(self.to_screen(corner), color);
         }
         mesh.indices.extend([0, 1, 2, 0, 2, 3].map(|corner| first + corner));
@@ -82,16 +86,34 @@ impl Sketch {
         self.painter.add(mesh);
     }
 
-    /// A chunk's ground and platforms, and what matters of its items.
+    /// A chunk's ground, platforms and things, and what matters of its items.
     pub(super) fn ground(&self, chunk: &Chunk, tick: u64) {
         self.cells(chunk, 0.0, |cell| match chunk.tiles.get(cell) {
             Tile::Empty => None,
             Tile::Spikes => Some(RED.gamma_multiply(0.7)),
             Tile::Water => Some(BLUE.gamma_multiply(0.45)),
             Tile::OneWay | Tile::Box => Some(Color32::from_rgb(150, 126, 92)),
-            _ => Some(GROUND),
+            Tile::Brick => Some(Color32::from_rgb(190, 104, 72)),
+            Tile::Ladder => Some(Color32::from_rgb(214, 180, 110).gamma_multiply(0.6)),
+            Tile::Ice => Some(Color32::from_rgb(176, 228, 246)),
+            Tile::BeltLeft | Tile::BeltRight => Some(AMBER.gamma_multiply(0.8)),
+            tile => tile.slope().is_none().then_some(GROUND),
         });
         let mut mesh = Mesh::default();
+        let shown = Area {
+            min: self.seen.min.max(chunk.area().min),
+            max: self.seen.max.min(chunk.area().max),
+        };
+        for cell in shown.cells().filter(|_| self.scale() >= FINEST) {
+            if let Some([left, right]) = chunk.tiles.get(cell).slope() {
+                let corners = [(0.0, 0.0), (1.0, 0.0), (1.0, right), (0.0, left)];
+                self.corners(
+                    &mut mesh,
+                    corners.map(|it| cell.as_dvec2() + DVec2::from(it)),
+                    GROUND,
+                );
+            }
+        }
         for platform in &chunk.platforms {
             self.quad(&mut mesh, platform.area(tick), GROUND);
         }
@@ -104,6 +126,7 @@ impl Sketch {
             self.quad(&mut mesh, item.area(tick), color);
         }
         self.painter.add(mesh);
+        self.things(chunk, tick);
     }
 
     /// How the generator came by each cell.
@@ -116,7 +139,8 @@ impl Sketch {
         });
     }
 
-    /// The tape, in amber where it holds the first button, and the branches.
+    /// The tape, in amber where it holds the first button, the branches, the rests and the ways of
+    /// things.
     pub(super) fn route(&self, chunk: &Chunk, width: f32, outlined: bool) {
         let Some(proof) = &chunk.proof else { return };
         let mut lines = Vec::new();
@@ -137,6 +161,7 @@ impl Sketch {
         for (points, color) in lines {
             self.painter.add(Shape::line(points, Stroke::new(width, color)));
         }
+        self.ways(chunk, width * 0.6);
     }
 
     /// Cuts what is in view of a path into lines of one colour.

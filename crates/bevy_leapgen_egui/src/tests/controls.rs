@@ -6,6 +6,7 @@ use bevy_egui::egui::{
     Context, Key, Modifiers, PointerButton, Pos2, Rect, Ui, UiBuilder, pos2, vec2,
 };
 use bevy_leapgen::data::settings::{Field, Kind, Value};
+use bevy_leapgen::data::things::{Kit, Things};
 use bevy_leapgen::data::{Curve, Rgb, Tunable, settings};
 use bevy_leapgen::prelude::*;
 use bevy_leapgen::{OnChange, Streaming};
@@ -149,7 +150,13 @@ impl Screen<Page> {
                 self.try_setting(&part("0", "/0"), field, item)
             }
             Kind::Map(item) => {
-                self.enter(self.rect(id(path, "new")).unwrap().center(), "new");
+                match self.rect(id(path, "new")) {
+                    Some(field) => self.enter(field.center(), "new"),
+                    // Kinds of thing are picked from menus.
+                    None => self.at(pointer)["new"] = blank(item, field),
+                }
+                let all = id(&format!("{path}[new]"), "all");
+                self.context.data_mut(|data| data.insert_temp(all, true));
                 self.try_setting(&part("new", "/new"), field, item)
             }
             _ => {
@@ -235,4 +242,36 @@ fn escape_drops_what_was_typed_and_looking_at_a_number_does_not_round_it() {
     screen.key(Modifiers::NONE, Key::Escape);
     screen.frames(2);
     assert_eq!(screen.scene.value, own.value());
+}
+
+#[test]
+fn kinds_are_picked_from_menus_and_an_own_one_takes_its_weight_along() {
+    let mut screen = page(&PathFirst::default());
+    let things =
+        |screen: &Screen<Page>| PathFirst::default().with_value(&screen.scene.value).unwrap().things;
+    screen.fold("things", true);
+    screen.fold("things.kit", true);
+    screen.frames(2);
+    for label in ["➕ Add a kind ⏷", "⏹ ferry", "➕ New, like ⏷", "⏹ lift"] {
+        screen.press(label);
+    }
+    assert!(things(&screen).names().eq(["ferry", "lift_2"]));
+    assert_eq!(things(&screen).kit.kinds["lift_2"], Kit::stock().kinds["lift"]);
+    let has = |screen: &Screen<Page>, field| {
+        screen.rect(id(&format!("things.kit.kinds[lift_2].{field}"), "control"))
+    };
+    assert!(has(&screen, "pause").is_some() && has(&screen, "angle").is_none());
+
+    screen.set("things.kit.kinds[lift_2].width", "5");
+    screen.enter(screen.rect(id("things.kit.kinds[lift_2]", "name")).unwrap().center(), "raft");
+    assert!(things(&screen).names().eq(["ferry", "raft"]));
+    assert_eq!(things(&screen).kit.kinds["raft"].width, 5.0);
+
+    screen.click(screen.rect(id("things.weights[raft]", "tail")).unwrap().center());
+    screen.press("➕ Add a kind ⏷");
+    assert!(screen.shows("Your own") && !screen.shows("⏹ ferry"));
+    screen.press("⏹ raft");
+    assert_eq!(things(&screen).names().count(), 2);
+    screen.click(screen.rect(id("things.kit.kinds[raft]", "tail")).unwrap().center());
+    assert_eq!(things(&screen), Things::weighted([("ferry", 1.0)]));
 }

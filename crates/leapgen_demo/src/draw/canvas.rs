@@ -86,6 +86,28 @@ impl Canvas {
         quad
     }
 
+    /// Three frames from `first` on, as the left end, the repeated middle and the right end of
+    /// something whose `top` has this middle and `width`.
+    pub fn slices(&mut self, (sheet, first): (Sheet, usize), top: Vec2, width: f32, tint: Color) {
+        // The outline and the rounded ends lie outside the part that is stood on.
+        let (width, step) = (width.round() + 2.0, sheet.rect(first).width());
+        let corner = top + Vec2::new(-width / 2.0, 1.0);
+        let middles = (1..(width / step).ceil() as usize - 1).map(|index| index as f32 * step);
+        let middles = middles.map(|start| (1, start, (width - step - start).min(step)));
+        for (frame, start, length) in middles.chain([(0, 0.0, step), (2, width - step, step)]) {
+            let source = sheet.rect(first + frame);
+            let source = Rect { max: source.max.with_x(source.min.x + length), ..source };
+            let start = corner + Vec2::X * start;
+            let area = Rect::from_corners(start, start + source.size() * Vec2::new(1.0, -1.0));
+            self.part(Layer::Ground, sheet, source, area).tint(tint);
+        }
+    }
+
+    pub fn line(&mut self, layer: Layer, [from, to]: [Vec2; 2], width: f32, colour: Color) {
+        let area = Rect::from_center_size(from.midpoint(to), Vec2::new(from.distance(to), width));
+        self.fill(layer, area, colour).turn((to - from).to_angle());
+    }
+
     pub fn fill(&mut self, layer: Layer, area: Rect, colour: Color) -> &mut Quad {
         let (centre, size) = (area.center(), area.size());
         self.quads.push_mut(Quad {

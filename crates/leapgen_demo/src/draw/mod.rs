@@ -11,7 +11,7 @@ use bevy::prelude::*;
 
 #[cfg(test)]
 pub(crate) use self::canvas::Pooled;
-pub(crate) use self::canvas::{Canvas, Layer};
+pub(crate) use self::canvas::{Canvas, Layer, Quad};
 pub(crate) use self::particles::Particles;
 pub(crate) use self::sheets::Sheet;
 pub(crate) use self::text::{DARK, Frame, GOLD, PALE, Pen, WHITE};

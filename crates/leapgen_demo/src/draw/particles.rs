@@ -84,6 +84,15 @@ impl Particles {
         self.add(Shape::Icon(sheet, frame), at, velocity, WHITE, 0.55);
     }
 
+    /// Four of a frame, that are thrown up and apart.
+    pub fn pieces(&mut self, at: Vec2, sheet: Sheet, frame: usize) {
+        for way in [[-1.0, 1.0], [1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]].map(Vec2::from) {
+            let velocity = way * Vec2::new(60.0 + self.chance() * 30.0, 60.0) + Vec2::Y * 150.0;
+            self.add(Shape::Icon(sheet, frame), at + way * 4.0, velocity, WHITE, 0.7).gravity =
+                750.0;
+        }
+    }
+
     pub fn shift(&mut self, by: Vec2) {
         self.live.iter_mut().for_each(|particle| particle.at += by);
     }

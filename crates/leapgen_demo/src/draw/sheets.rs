@@ -31,6 +31,23 @@ pub(crate) enum Sheet {
     Frames,
     Cards,
     Font,
+    Climbing,
+    Spiky,
+    Leaper,
+    Flyer,
+    Monster,
+    Plain,
+    Saw,
+    Pendulum,
+    Roller,
+    Crusher,
+    Cannon,
+    Rocket,
+    Spring,
+    Gear,
+    Decks,
+    Floes,
+    Ground(Theme),
     Tiles(Theme),
     Backdrop(Theme),
 }
@@ -41,8 +58,12 @@ impl Sheet {
         let things = [
             Hero, Enemy, Coin, Gem, Power, Box, Boost, Flags, Scenery, Platforms, Auras, Particles,
         ];
-        let themed = Theme::ALL.into_iter().flat_map(|theme| [Tiles(theme), Backdrop(theme)]);
-        things.into_iter().chain([Islands, Sea, Clouds, Logo, Frames, Cards, Font]).chain(themed)
+        let creatures = [Climbing, Spiky, Leaper, Flyer, Monster, Plain];
+        let machines = [Saw, Pendulum, Roller, Crusher, Cannon, Rocket, Spring, Gear, Decks, Floes];
+        let themed =
+            Theme::ALL.into_iter().flat_map(|theme| [Ground(theme), Tiles(theme), Backdrop(theme)]);
+        let others = [Islands, Sea, Clouds, Logo, Frames, Cards, Font];
+        things.into_iter().chain(creatures).chain(machines).chain(others).chain(themed)
     }
 
     /// The size of a frame, and the number of columns and rows.
@@ -65,6 +86,16 @@ impl Sheet {
             Self::Frames => ([12, 12], [4, 1]),
             Self::Cards => ([88, 64], [4, 1]),
             Self::Font => ([8, 12], [16, 14]),
+            Self::Climbing => ([24, 24], [2, 1]),
+            Self::Pendulum => ([32, 32], [1, 1]),
+            Self::Spiky | Self::Monster => ([32, 32], [2, 1]),
+            Self::Crusher | Self::Cannon | Self::Rocket | Self::Spring => ([32, 32], [3, 1]),
+            Self::Leaper | Self::Flyer | Self::Saw | Self::Roller => ([32, 32], [4, 1]),
+            Self::Plain => ([32, 32], [6, 1]),
+            Self::Gear => ([16, 16], [13, 1]),
+            Self::Decks => ([8, 10], [24, 1]),
+            Self::Floes => ([24, 32], [5, 1]),
+            Self::Ground(_) => ([16, 16], [8, 5]),
             Self::Tiles(_) => ([16, 16], [16, 6]),
             Self::Backdrop(_) => ([512, 160], [1, 5]),
         };

@@ -46,7 +46,9 @@ impl Game {
     pub fn moves(self) -> &'static [(&'static [Control], &'static str)] {
         use Control::*;
         match self {
-            Self::Pathfirst | Self::Terrain => &[(&[Left, Right], "Run"), (&[Jump], "Jump")],
+            Self::Pathfirst | Self::Terrain => {
+                &[(&[Left, Right], "Run"), (&[Jump], "Jump"), (&[Up, Down], "Climb")]
+            }
             Self::Jumper => &[(&[Left, Right], "Steer")],
             Self::Hopper => &[(&[Left, Right], "Lane"), (&[Up, Down], "Speed")],
         }

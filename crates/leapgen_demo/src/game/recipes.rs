@@ -6,7 +6,7 @@ use bevy_leapgen::data::{Curve, Settings};
 use bevy_leapgen::hopper::Hopper;
 use bevy_leapgen::io::read_config;
 use bevy_leapgen::jumper::Jumper;
-use bevy_leapgen::motion::{AnyCharacter, AnyGenerator, Platformer};
+use bevy_leapgen::motion::{AnyCharacter, AnyGenerator, Generator, Platformer};
 use bevy_leapgen::pathfirst::{self, PathFirst};
 use bevy_leapgen::terrain::Terrain;
 
@@ -20,6 +20,8 @@ const HARDEST_STAGE: f32 = 9.0;
 /// The settings that scores are compared on.
 pub(super) struct Stock {
     base: AnyGenerator,
+    /// The built-in path-first settings that `base` is, or is an edit of.
+    usual: PathFirst,
     skin: Skin,
     /// For the level that is being played.
     pub generator: AnyGenerator,
@@ -27,7 +29,7 @@ pub(super) struct Stock {
     pub presets: Presets,
 }
 
-/// What came of reading the default presets on disk.
+/// What came of reading the presets on disk.
 #[derive(Default)]
 pub(super) struct Presets {
     /// Whether one differs from the built-in settings.
@@ -36,33 +38,45 @@ pub(super) struct Presets {
 }
 
 impl Presets {
-    /// The default preset on disk, or else the built-in settings.
-    fn read<S: Settings>(&mut self, files: &Files, folder: &str) -> S {
-        let name = format!("presets/{folder}/default.ron");
-        let parse = |bytes: &[u8]| read_config(&name, bytes, &S::default());
-        let settings =
-            files.on_disk(&name, parse, |problem| self.problem = Some(problem)).unwrap_or_default();
-        self.edited |= settings != S::default();
-        settings
+    /// The preset with this name on disk, if it is not the built-in one.
+    fn edit_of<S: Settings>(&mut self, files: &Files, name: &str, built_in: &S) -> Option<S> {
+        let name = format!("presets/{name}.ron");
+        let parse = |bytes: &[u8]| read_config(&name, bytes, built_in);
+        let settings = files.on_disk(&name, parse, |problem| self.problem = Some(problem));
+        settings.filter(|it| it != built_in).inspect(|_| self.edited = true)
+    }
+
+    /// A generator's settings, and the built-in ones that they come from: its adventure, unless its
+    /// default preset has been edited.
+    fn read<G: Generator>(&mut self, files: &Files, adventure: G) -> (AnyGenerator, AnyGenerator) {
+        let edit = [("default", G::default()), ("adventure", adventure.clone())]
+            .into_iter()
+            .find_map(|(name, usual)| {
+                Some((self.edit_of(files, &format!("{}/{name}", G::NAME), &usual)?, usual))
+            });
+        let (settings, usual) = edit.unwrap_or((adventure.clone(), adventure));
+        (settings.into(), usual.into())
     }
 }
 
 impl Stock {
     pub fn new(game: Game, saved: &Saved, files: &Files) -> Self {
         let mut presets = Presets::default();
-        let base: AnyGenerator = match game {
-            Game::Pathfirst => presets.read::<PathFirst>(files, "pathfirst").into(),
-            Game::Jumper => presets.read::<Jumper>(files, "jumper").into(),
-            Game::Hopper => presets.read::<Hopper>(files, "hopper").into(),
-            Game::Terrain => presets.read::<Terrain>(files, "terrain").into(),
+        let (base, usual) = match game {
+            Game::Pathfirst => presets.read(files, PathFirst::adventure()),
+            Game::Jumper => presets.read(files, Jumper::adventure()),
+            Game::Hopper => presets.read(files, Hopper::adventure()),
+            Game::Terrain => presets.read(files, Terrain::adventure()),
         };
-        let mut character: Platformer = presets.read(files, "character");
+        let usual = usual.get::<PathFirst>().cloned().unwrap_or_default();
+        let mut character =
+            presets.edit_of(files, "character/default", &Platformer::default()).unwrap_or_default();
         let has = |moves| game == Game::Pathfirst && [moves, MoveSet::All].contains(&saved.moves);
         character.double_jump |= has(MoveSet::DoubleJump);
         character.wall_jump |= has(MoveSet::WallJump);
         character.dash |= has(MoveSet::Dash);
-        let generator = at_stage(&base, saved.skin, 0);
-        Self { base, skin: saved.skin, generator, character: character.into(), presets }
+        let generator = at_stage(&base, &usual, saved.skin, 0);
+        Self { base, usual, skin: saved.skin, generator, character: character.into(), presets }
     }
 
     pub fn is_fair(&self, level: &Level) -> bool {
@@ -74,7 +88,7 @@ impl Stock {
     /// Gives the level a stage's settings, unless the player has tuned its generator.
     pub fn move_on(&mut self, stage: u32, level: &mut Level) {
         let untouched = level.generator == self.generator;
-        self.generator = at_stage(&self.base, self.skin, stage);
+        self.generator = at_stage(&self.base, &self.usual, self.skin, stage);
         if untouched {
             level.generator = self.generator.clone();
         }
@@ -82,11 +96,10 @@ impl Stock {
 }
 
 /// The endless games get harder by their generators' own curves. The path-first game does so level by level.
-fn at_stage(base: &AnyGenerator, skin: Skin, stage: u32) -> AnyGenerator {
+fn at_stage(base: &AnyGenerator, usual: &PathFirst, skin: Skin, stage: u32) -> AnyGenerator {
     let Some(path) = base.get::<PathFirst>() else { return base.clone() };
     let share = (stage as f32 / HARDEST_STAGE).min(1.0);
     // A curve that a designer has set in the preset is left alone.
-    let usual = PathFirst::default();
     let ramp = |curve: &mut Curve, usual: &Curve, first: f32, last: f32| {
         if curve == usual {
             *curve = ((first.lerp(last, share) * 100.0).round() / 100.0).into();
@@ -99,11 +112,12 @@ fn at_stage(base: &AnyGenerator, skin: Skin, stage: u32) -> AnyGenerator {
     ramp(&mut path.min_platform_time, &usual.min_platform_time, 0.35, 0.15);
     ramp(&mut path.slack, &usual.slack, 0.07, 0.05);
     if path.width == usual.width {
-        path.width = 130.0.lerp(220.0, share) as u32;
+        path.width = 150.0.lerp(240.0, share) as u32;
     }
     path.branches = path.branches.max(stage.min(2));
     if path.skin == usual.skin {
         path.skin = pathfirst::Skin::named(skin.name_at(stage)).unwrap_or_default();
+        path.skin.enemies = usual.skin.enemies.clone();
     }
     path.into()
 }
@@ -122,8 +136,11 @@ mod tests {
             let mut saved = Saved::default();
             saved.moves = moves;
             let stock = Stock::new(Game::Pathfirst, &saved, &Files(vec![]));
-            let recipe =
-                Recipe::new(at_stage(&stock.base, Skin::Tour, stage), stock.character).unwrap();
+            let recipe = Recipe::new(
+                at_stage(&stock.base, &stock.usual, Skin::Tour, stage),
+                stock.character,
+            )
+            .unwrap();
             for seed in 0..seeds {
                 recipe.level(seed, 1).unwrap_or_else(|error| {
                     panic!("{moves:?}, stage {stage}, seed {seed}: {error}")
@@ -136,15 +153,20 @@ mod tests {
     fn a_preset_on_disk_is_played_and_marks_the_score_and_a_broken_one_is_named() {
         let folder = tempfile::tempdir().unwrap();
         std::fs::create_dir_all(folder.path().join("presets/jumper")).unwrap();
-        let with = |text: &str| {
-            std::fs::write(folder.path().join("presets/jumper/default.ron"), text).unwrap();
+        let with = |name: &str, text: &str| {
+            std::fs::write(folder.path().join("presets/jumper").join(name), text).unwrap();
             let stock = Stock::new(Game::Jumper, &default(), &Files(vec![folder.path().into()]));
             let fair = stock.is_fair(&Level::new(stock.generator.clone()));
-            (stock.generator.get::<Jumper>().unwrap().wrap, fair, stock.presets.problem)
+            (stock.generator.get::<Jumper>().unwrap().fall_limit, fair, stock.presets.problem)
         };
-        assert_eq!(with("(wrap: true)"), (true, false, None));
-        let (wrap, fair, problem) = with("(warp: true)");
-        assert!(!wrap && fair && problem.unwrap().contains("jumper/default.ron:1:2"));
+        for name in ["default.ron", "adventure.ron"] {
+            assert_eq!(with(name, "(fall_limit: 17)"), (17.0, false, None));
+            let (limit, fair, problem) = with(name, "(warp: true)");
+            assert!(
+                limit != 17.0 && fair && problem.unwrap().contains(&format!("jumper/{name}:1:2"))
+            );
+            std::fs::remove_file(folder.path().join("presets/jumper").join(name)).unwrap();
+        }
     }
 
     #[test]

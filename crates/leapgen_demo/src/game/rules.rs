@@ -122,6 +122,12 @@ pub(super) fn score(
                     format!("{COINS_PER_BAG} coins!")
                 })
             }
+            // One that comes back could be bounced on for ever.
+            (Event::Stomped(_), _)
+                if message.thing.as_ref().is_some_and(|it| it.returns.is_some()) =>
+            {
+                None
+            }
             (Event::Stomped(_), _) => Some(run.earn(STOMP)),
             (Event::Jumped, _) => {
                 run.jumps += 1;

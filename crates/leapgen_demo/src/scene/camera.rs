@@ -42,7 +42,11 @@ pub(super) fn follow(
     let ease = |rate: f64| if cut { 1.0 } else { 1.0 - (-rate * time.delta_secs_f64()).exp() };
 
     // Following the floor rather than each jump keeps the picture calm.
-    aim.floor = if state.grounded || cut { at.y } else { aim.floor.clamp(at.y - 3.4, at.y) };
+    aim.floor = if state.grounded || state.climbing || cut {
+        at.y
+    } else {
+        aim.floor.clamp(at.y - 3.4, at.y)
+    };
     let ahead = route_ahead(chunk, state).unwrap_or(DVec2::new(state.facing.into(), 0.0));
     let lead = DVec2::new(
         f64::from(state.velocity.x) * 0.45 + ahead.x.clamp(-2.0, 2.0),

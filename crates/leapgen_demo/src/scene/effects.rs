@@ -2,11 +2,15 @@
 
 use bevy::prelude::*;
 use bevy_leapgen::data::ItemKind;
+use bevy_leapgen::data::things::Role;
 use bevy_leapgen::motion::Event;
-use bevy_leapgen::{Character, CharacterEvent, CharacterPlaced, OriginMoved, Placement};
+use bevy_leapgen::{
+    Character, CharacterEvent, CharacterPlaced, LevelState, OriginMoved, Placement,
+};
 
-use super::Pose;
 use super::camera::Shake;
+use super::ground::BRICK_PIECE;
+use super::{Pose, look_at};
 use crate::audio::Sound;
 use crate::draw::{GOLD, Particles, Sheet, WHITE};
 use crate::game::{Game, Hero, Run};
@@ -23,7 +27,7 @@ pub(super) fn react(
     ),
     hero: Single<(Entity, &Character, &Transform, &mut Pose), With<Hero>>,
     (run, mut particles, mut shake): (Res<Run>, ResMut<Particles>, ResMut<Shake>),
-    mut sounds: MessageWriter<Sound>,
+    (level, mut sounds): (Single<&LevelState>, MessageWriter<Sound>),
 ) {
     let (entity, character, place, mut pose) = hero.into_inner();
     particles.shift(moves.read().map(|moved| moved.offset).sum());
@@ -43,11 +47,16 @@ pub(super) fn react(
             particles.sparkles(at, count, colour);
             sound
         };
+        let role = message.thing.as_ref().map(|thing| thing.role);
         let sound = match (message.event, message.item.as_ref().map(|item| item.kind)) {
             (Event::Collected(_), Some(ItemKind::Coin)) => sparkle(4, GOLD, Sound::Coin),
             (Event::Collected(_), Some(ItemKind::Treasure)) => sparkle(10, PINK, Sound::Gem),
             (Event::Collected(_), Some(ItemKind::Checkpoint)) => {
                 sparkle(8, GOLD, Sound::Checkpoint)
+            }
+            (Event::Collected(_), _) if role == Some(Role::Carrier) => {
+                (pose.stretch, shake.0) = (0.4, 3.0);
+                sparkle(14, GOLD, Sound::Rocket)
             }
             (Event::Collected(_), _) => sparkle(10, GOLD, Sound::Power),
             (Event::Jumped, _) if bounces => Sound::Hop,
@@ -68,7 +77,7 @@ pub(super) fn react(
                 pose.stretch = -0.3;
                 sparkle(5, ICE, Sound::Dash)
             }
-            (Event::Move("spring" | "boost"), _) => {
+            (Event::Move("spring" | "boost") | Event::Bounced(_), _) => {
                 (pose.stretch, pose.spin) = (0.5, 1.0);
                 sparkle(10, GOLD, Sound::Spring)
             }
@@ -77,15 +86,30 @@ pub(super) fn react(
                 particles.dust(feet, 4, 45.0);
                 Sound::Jump
             }
+            (Event::Move("let_go"), _) => Sound::Jump,
+            (Event::Broke(_), _) => {
+                shake.0 = 1.5;
+                if let Some(look) = look_at(&level, level.to_level(at)) {
+                    particles.pieces(at, Sheet::Ground(look.ground.0), BRICK_PIECE);
+                }
+                Sound::Brick
+            }
             (Event::Stomped(_), _) => {
                 (pose.stretch, shake.0) = (0.35, 2.0);
-                particles.icon(at + Vec2::Y * 2.0, Vec2::ZERO, Sheet::Enemy, 4);
+                if role.is_none() {
+                    particles.icon(at + Vec2::Y * 2.0, Vec2::ZERO, Sheet::Enemy, 4);
+                }
                 particles.dust(at, 6, 70.0);
                 Sound::Stomp
             }
             (Event::Shielded(_), _) => {
                 shake.0 = 3.0;
                 sparkle(14, ICE, Sound::Stomp)
+            }
+            // A thing only starts to crumble.
+            (Event::Crumbled(_), _) if role.is_some() => {
+                particles.debris(at, 3, EARTH);
+                Sound::Crumble
             }
             (Event::Crumbled(_), _) => {
                 [-10.0, 10.0]

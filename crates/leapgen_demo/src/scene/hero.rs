@@ -134,7 +134,19 @@ pub(super) fn draw(
                 echo.scale(scale).stand().flip(mirrored).tint(GHOSTLY).alpha(alpha);
             }
         }
-        let sprite = canvas.sprite(layer, Sheet::Hero, frame, foot).scale(scale * squash).stand();
+        let mut sheet = Sheet::Hero;
+        if state.climbing && state.status == Status::Playing {
+            // Hand over hand, at each rung.
+            let rung = (state.position.x + state.position.y) * 1.5;
+            (sheet, frame) = (Sheet::Climbing, rung.rem_euclid(2.0) as usize % 2);
+        } else if state.carried > 0 && state.status == Status::Playing {
+            let back = foot + Vec2::new(-6.0 * facing, 8.0) * scale;
+            canvas.sprite(layer, Sheet::Rocket, 1 + cycle(&time, 20.0, 2), back);
+            if step > 0.0 && !ghost {
+                particles.dust(back - Vec2::Y * 16.0, 1, 14.0 * (pose.stride - 2.0));
+            }
+        }
+        let sprite = canvas.sprite(layer, sheet, frame, foot).scale(scale * squash).stand();
         sprite.flip(mirrored).turn(turn).tint(if ghost { GHOSTLY } else { Color::WHITE });
         if character.shields > 0 && state.status != Status::Dead {
             canvas

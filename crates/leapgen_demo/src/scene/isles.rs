@@ -12,7 +12,7 @@ use crate::draw::{Canvas, DARK, Layer, Sheet, Theme, View};
 use crate::game::{Game, Hero};
 
 /// From the middle of a tile to the middle of its frame, which also holds the rock under it.
-const ISLE_OFFSET: Vec2 = Vec2::new(0.0, -5.0);
+pub(super) const ISLE_OFFSET: Vec2 = Vec2::new(0.0, -5.0);
 
 pub(super) fn draw_sea(
     level: Single<&LevelState>,
@@ -97,7 +97,7 @@ pub(super) fn draw(
     };
     let landing = hopper.landing(state, scene);
     canvas.sprite(
-        Layer::Ground,
+        Layer::Items,
         Sheet::Auras,
         if landing.safe { 2 } else { 3 },
         level.to_world(landing.position),

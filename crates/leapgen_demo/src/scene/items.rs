@@ -43,24 +43,8 @@ pub(super) fn draw_platforms(
             PlatformKind::Spring => (6, Color::WHITE),
             _ => (9 + 3 * theme as usize, tint),
         };
-        // The outline and the rounded ends lie outside the part that is stood on.
-        let width = part.size().x.round() + 2.0;
-        let (left, top) = (at.x - width / 2.0, at.y + part.size().y / 2.0 + 1.0);
-        let mut slice = |frame, start: f32, length: f32| {
-            let source = Sheet::Platforms.rect(frame);
-            let source = Rect { max: source.max.with_x(source.min.x + length), ..source };
-            let area = Rect::new(left + start, top - source.height(), left + start + length, top);
-            canvas.part(Layer::Ground, Sheet::Platforms, source, area).tint(tint);
-        };
-        slice(first, 0.0, 8.0);
-        for start in (8..width as usize)
-            .step_by(8)
-            .map(|start| start as f32)
-            .filter(|start| *start < width - 8.0)
-        {
-            slice(first + 1, start, (width - 8.0 - start).min(8.0));
-        }
-        slice(first + 2, width - 8.0, 8.0);
+        let top = at + Vec2::Y * part.size().y / 2.0;
+        canvas.slices((Sheet::Platforms, first), top, part.size().x, tint);
     }
 }
 

@@ -3,8 +3,10 @@
 mod backdrop;
 mod camera;
 mod effects;
+mod ground;
 mod hero;
 mod isles;
+mod items;
 mod things;
 mod tiles;
 
@@ -23,11 +25,13 @@ pub(super) fn plugin(app: &mut App) {
     let above = (isles::draw_sea, isles::draw).chain().run_if(from_above);
     let systems = (
         effects::react,
+        things::cue,
         camera::follow,
         side,
         above,
-        things::draw_platforms,
-        things::draw_items,
+        items::draw_platforms,
+        things::draw,
+        items::draw_items,
         hero::draw,
     );
     app.init_resource::<camera::Shake>().add_systems(Update, systems.chain().in_set(Step::Scene));
@@ -56,4 +60,9 @@ fn variant(cell: IVec2, limit: u32) -> usize {
 /// The frame of an animation of `frames` that plays `rate` of them a second.
 fn cycle(time: &Time, rate: f64, frames: usize) -> usize {
     (time.elapsed_secs_f64() * rate) as usize % frames
+}
+
+/// The seconds that a level's clock shows at a tick.
+fn seconds(level: &LevelState, tick: f64) -> f64 {
+    level.recipe().map_or(0.0, |recipe| tick / f64::from(recipe.controller().tick_rate()))
 }

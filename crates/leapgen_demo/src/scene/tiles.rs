@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use bevy_leapgen::LevelState;
 use bevy_leapgen::data::{Chunk, DVec2, Grid, Palette, Tile};
 
+use super::ground::{self, covers};
 use super::{chunks_in, cycle, in_view, variant};
 use crate::draw::{Canvas, DARK, Layer, Look, Sheet, Tinted, View};
 use crate::game::{Game, Run};
@@ -47,6 +48,7 @@ impl Ground<'_> {
             _ if walled && away.x.abs() <= WALL => Tile::Solid,
             Tile::Solid if away.y <= 0 || chunk.walls.top => tile,
             Tile::Water if away.y <= 0 => tile,
+            _ if away.y < 0 && covers(tile, IVec2::Y) => Tile::Solid,
             _ => Tile::Empty,
         }
     }
@@ -57,8 +59,9 @@ fn nearest_cell(chunk: &Chunk, cell: IVec2) -> IVec2 {
 }
 
 /// The frame of a ground tile, and those of its inner corners.
-fn joins(cell: IVec2, solid: impl Fn(IVec2) -> bool) -> (usize, Vec<usize>) {
-    let open = SIDES.map(|side| !solid(cell + side));
+fn joins(cell: IVec2, tile: impl Fn(IVec2) -> Tile) -> (usize, Vec<usize>) {
+    let open = SIDES.map(|side| !covers(tile(cell + side), side));
+    let solid = |cell| covers(tile(cell), IVec2::Y);
     let corner =
         |&i: &usize| !open[i] && !open[(i + 1) % 4] && !solid(cell + SIDES[i] + SIDES[(i + 1) % 4]);
     (
@@ -76,7 +79,8 @@ pub(super) fn draw(
     let ground = Ground(chunks_in(&level, area.grown(2.0)));
     let mut tiles = Grid::new(area.min.floor().as_ivec2() - 2, area.size().as_ivec2() + 6);
     tiles.area().cells().for_each(|cell| tiles.set(cell, ground.tile(cell)));
-    let solid = |cell| tiles.get(cell) == Tile::Solid;
+    let solid = |cell| covers(tiles.get(cell), IVec2::Y);
+    let seconds = super::seconds(&level, level.tick() as f64);
     let mut last: Option<(&Palette, Look)> = None;
     for cell in area.cells().filter(|&cell| tiles.get(cell) != Tile::Empty) {
         let (tile, centre) = (tiles.get(cell), cell.as_dvec2() + 0.5);
@@ -92,7 +96,7 @@ pub(super) fn draw(
         let plain = (look.ground.0, Color::WHITE);
         match tile {
             Tile::Solid => {
-                let (open, corners) = joins(cell, solid);
+                let (open, corners) = joins(cell, |cell| tiles.get(cell));
                 let frame = match variant(cell - 9, 331) {
                     _ if open != 0 => open + 16 * variant(cell, 3),
                     _ if SIDES.iter().any(|side| !solid(cell + side * 2)) => {
@@ -103,11 +107,12 @@ pub(super) fn draw(
                 };
                 put(Layer::Ground, look.ground, frame, 0.0);
                 corners.into_iter().for_each(|corner| put(Layer::Ground, look.ground, corner, 0.0));
-                if !is(IVec2::Y, Tile::Solid) && !is(IVec2::Y, Tile::Water) {
+                if open & 1 != 0 && !is(IVec2::Y, Tile::Water) {
+                    let ends = usize::from(open & 8 != 0) + 2 * usize::from(open & 2 != 0);
                     put(
                         Layer::Ground,
                         look.surface,
-                        CAPS + ends() + 4 * variant(cell + 5, 3),
+                        CAPS + ends + 4 * variant(cell + 5, 3),
                         CAP_RISE,
                     );
                 }
@@ -117,7 +122,9 @@ pub(super) fn draw(
             Tile::Water if is(IVec2::Y, Tile::Water) => put(Layer::Water, plain, DEEP_WATER, 0.0),
             Tile::Water => put(Layer::Water, plain, WAVES + cycle(&time, 5.0, 4), 0.0),
             // A box that still holds something is drawn over this one, as an item.
-            _ => _ = canvas.sprite(Layer::Ground, Sheet::Box, 2, at),
+            Tile::Box => _ = canvas.sprite(Layer::Ground, Sheet::Box, 2, at),
+            Tile::Brick if level.tile(cell) != tile => {}
+            _ => ground::draw(&mut canvas, (at, look, seconds), |offset| tiles.get(cell + offset)),
         }
     }
     // A shaft that wraps round has no walls, so shade shows where it ends.
@@ -145,7 +152,7 @@ mod tests {
             chunks[chunk].tiles.set(IVec2::new(x, y), Tile::Solid);
         }
         let ground = Ground(chunks.iter().collect());
-        let joins = |x, y| joins(IVec2::new(x, y), |cell| ground.tile(cell) == Tile::Solid);
+        let joins = |x, y| joins(IVec2::new(x, y), |cell| ground.tile(cell));
         assert_eq!(joins(1, 0), (0b1001, vec![]), "open at the top and the left only");
         assert_eq!(joins(2, 0), (0, vec![INNER_CORNERS + 3]), "a corner at the top left");
     }
