@@ -95,8 +95,8 @@ impl Draft<'_> {
                 continue;
             }
             let (spare, body) = (self.add(spare), self.job.controller().body());
-            if let Some(out) = self.hop(from.landing, spare).await
-                && let Some(back) = self.hop(out.end, onward).await
+            if let Some(out) = self.hop(from.landing, spare, 0).await
+                && let Some(back) = self.hop(out.end, onward, 0).await
                 && !out.path.iter().chain(&back.path).any(|&at| self.meets_thing(body.area(at)))
             {
                 let fork = (from.landing.tick - self.chunk.start.tick) as u32;

@@ -12,6 +12,9 @@ use crate::flight::{Abilities, standing_on_first_platform};
 use crate::pilot::Hop;
 use crate::repertoire::Repertoire;
 
+/// How many drafts of a chunk with things may fail before the next is made easier.
+const REDRAWS: u32 = 3;
+
 /// A platform of the route, and the character as it lands there.
 #[derive(Clone, Copy)]
 pub(crate) struct Stop {
@@ -84,6 +87,12 @@ impl<'a> Draft<'a> {
 
     pub(crate) fn top(&self) -> Stop {
         self.stops[self.stops.len() - 1]
+    }
+
+    /// By how many steps this draft is more forgiving than was asked. A passage can end where no
+    /// platform may follow, so a climb with things is first drawn again as it is.
+    pub(crate) fn ease(&self) -> u32 {
+        self.job.attempt().saturating_sub(if self.chunk.beat > 0 { REDRAWS } else { 0 })
     }
 
     /// The chunks that a hop can meet.

@@ -27,13 +27,12 @@ impl Generator for Jumper {
         draft.lay_pickups().await.map_err(|cause| Error::invalid("coins", cause))?;
 
         let slacks = draft.stops.iter().map(|stop| self.slack.at(stop.platform.y));
-        let (slack, mut chunk) = (slacks.fold(f32::MAX, f32::min), draft.chunk);
+        let (slack, ease, mut chunk) = (slacks.fold(f32::MAX, f32::min), draft.ease(), draft.chunk);
         chunk.platforms.sort_by(|a, b| a.y.total_cmp(&b.y));
         chunk.zones = self.zones_in(chunk.area());
         repertoire.warn(&mut chunk);
         job.check_slack(&mut chunk, slack, self.strict_slack).await?;
-        if job.attempt() > 0 {
-            // Each attempt is more forgiving than the one before.
+        if ease > 0 {
             chunk.give_way(Concession::Easier, "platform_width", MISSED);
         }
         Ok(chunk)

@@ -32,7 +32,7 @@ impl Draft<'_> {
         tick: u64,
         rng: &mut LevelRng,
     ) -> bool {
-        let Some(waited) = self.traverse(self.waiting(tick), way, 0).await else { return false };
+        let Some(waited) = self.traverse(self.waiting(tick), way, 0, 0).await else { return false };
         let period = guard.thing.motion.period.max(1) as usize;
         // Whether a take-off that is so many ticks late gets past all guards so far.
         let mut passes = vec![true; period];

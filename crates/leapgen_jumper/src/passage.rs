@@ -18,6 +18,8 @@ use crate::traverse::inner;
 const TRIES: u32 = 10;
 /// The least and greatest rise, as shares of the bounce. Two are always more than one bounce.
 const RISES: (f64, f64) = (0.55, 0.75);
+/// The greatest rise from the end of a ride, as a share of the bounce.
+const OFF_RIDE: f64 = 0.44;
 /// The least room above the last platform, and the most after a carrier, as shares of the bounce.
 const HEADROOMS: (f64, f64) = (0.08, 0.2);
 /// The least distance across from one foothold to the next, where that is in reach, in tiles.
@@ -92,6 +94,11 @@ impl<'a> Draft<'a> {
         let (from, flight) = (self.top(), &self.abilities.plain);
         // A character that skids may need to bounce on the spot first.
         let warm_ups = if ease >= 4 { ease as usize % 3 } else { 0 };
+        let idle = if self.settings.strict_slack && ease % 2 == 1 {
+            self.slack(from.platform.y)
+        } else {
+            0
+        };
         let tick = from.landing.tick + (warm_ups * flight.ticks_to(0.0)) as u64;
         let room_left = (from.x() - self.left()) / f64::from(self.settings.width);
         let mut layout = Layout {
@@ -114,14 +121,14 @@ impl<'a> Draft<'a> {
         let goal = self.add_goal(&usable.thing, &mut layout, rng)?;
 
         let way = &layout.way[..];
-        let hop = self.traverse(from.landing, way, warm_ups).await?;
+        let hop = self.traverse(from.landing, way, warm_ups, idle).await?;
         let is_fair = match part {
             Part::Guard => self.post_guards(usable, way, &hop, tick, rng).await,
             _ => self.can_be_timed(&usable.thing, way, tick).await,
         };
         let is_sound = is_fair
             && (usable.thing.role != Role::Carrier || self.always_lands(way).await)
-            && self.can_stay(hop.end, goal).await
+            && self.can_stay(hop.end, goal, idle).await
             && (!self.settings.strict_slack || self.has_slack(&from, &hop).await);
         is_sound.then_some(hop)
     }
@@ -159,8 +166,8 @@ impl<'a> Draft<'a> {
         let (thing, launch) = thing?;
         (layout.launch, layout.roof) = (launch, layout.roof.max(thing.sweep().max.y));
         if is_ride(&thing) {
-            // A ride is left on whichever bounce comes nearest its end.
-            layout.share = RISES.0 * 0.8;
+            // The longer a bounce takes, the farther from its end a ride may have to be left.
+            layout.share = OFF_RIDE / layout.caution.powi(3);
         }
         let index = self.chunk.things.len() as u32;
         layout.way.push(ThingId::Thing { chunk: self.chunk.index, index });
@@ -224,7 +231,8 @@ impl<'a> Draft<'a> {
         let needed = if guard.kind.stands { range + DVec2::X * spare } else { DVec2::ZERO };
         let width = tidy(needed.x.max(self.settings.platform_width.at(y).into()));
         let (inner, from) = (inner(width), layout.launch);
-        let least = self.berth(layout, false).map_or(0.0, |berth| berth + width / 2.0 - inner);
+        let least =
+            self.berth(layout, !guard.kind.stands).map_or(0.0, |berth| berth + width / 2.0 - inner);
         let stride = self.draw_stride(layout, y, least, rng);
         let ledge = |side: f64| {
             let x = from.feet.x + side * (stride + inner);

@@ -8,11 +8,28 @@ use crate::flight::STRIDE;
 
 /// How far ahead the pilot looks to know when to brake, in seconds: for a tight character, a
 /// loose one, and one on ice.
-pub(crate) const FORESIGHTS: [f64; 3] = [0.07, 0.2, 0.5];
+const FORESIGHTS: [f64; 3] = [0.07, 0.2, 0.5];
+/// The same for one that can hardly steer in the air, and may not use the ground to do it.
+const FAR_SIGHT: f64 = 0.9;
 /// The most bounces on the spot, to shed speed or wait for a platform.
 const WARM_UPS: usize = 2;
 /// Slower than this, in tiles a second, a character drifts too little to matter.
 const AT_REST: f32 = 0.5;
+
+/// One way to steer.
+#[derive(Clone, Copy)]
+pub(crate) struct Manner {
+    foresight: f64,
+    /// The ticks after each landing in which no key is held. A player who is late by as many loses nothing.
+    idle: u32,
+}
+
+impl Manner {
+    pub(crate) fn all(idle: usize) -> impl Iterator<Item = Self> {
+        let foresights = FORESIGHTS.into_iter().chain((idle > 0).then_some(FAR_SIGHT));
+        foresights.map(move |foresight| Self { foresight, idle: idle as u32 })
+    }
+}
 
 /// A proven way from one landing to the next platform.
 pub(crate) struct Hop {
@@ -45,16 +62,17 @@ impl Hop {
 }
 
 impl Draft<'_> {
-    /// Finds a hop that lands squarely on `target`, and on nothing else on the way.
-    pub(crate) async fn hop(&self, from: State, target: ThingId) -> Option<Hop> {
+    /// Finds a hop that lands squarely on `target`, and on nothing else on the way. It does not
+    /// steer in the first `idle` ticks of a bounce.
+    pub(crate) async fn hop(&self, from: State, target: ThingId, idle: usize) -> Option<Hop> {
         let chunks = self.chunks();
         let scene = Scene::new(&chunks);
         let is_top = scene.platform(target)?.y > self.top().platform.y;
         for warm_ups in 0..=WARM_UPS {
-            for foresight in FORESIGHTS {
+            for manner in Manner::all(idle) {
                 // Nothing lies above the top yet, so it would be a dead end to skid off it.
-                if let Some(hop) = self.fly(scene, from, target, warm_ups, foresight).await
-                    && (!is_top || self.can_stay(hop.end, target).await)
+                if let Some(hop) = self.fly(scene, from, target, warm_ups, manner).await
+                    && (!is_top || self.can_stay(hop.end, target, idle).await)
                 {
                     return Some(hop);
                 }
@@ -64,15 +82,15 @@ impl Draft<'_> {
     }
 
     /// Whether the character can shed its speed by bouncing on the platform that it is on.
-    pub(crate) async fn can_stay(&self, mut state: State, platform: ThingId) -> bool {
+    pub(crate) async fn can_stay(&self, mut state: State, platform: ThingId, idle: usize) -> bool {
         let chunks = self.chunks();
         let scene = Scene::new(&chunks);
         'bounces: for _ in 0..WARM_UPS {
             if state.velocity.x.abs() < AT_REST {
                 break;
             }
-            for foresight in FORESIGHTS {
-                if let Some(bounce) = self.fly(scene, state, platform, 0, foresight).await {
+            for manner in Manner::all(idle) {
+                if let Some(bounce) = self.fly(scene, state, platform, 0, manner).await {
                     state = bounce.end;
                     continue 'bounces;
                 }
@@ -88,7 +106,7 @@ impl Draft<'_> {
         from: State,
         target: ThingId,
         warm_ups: usize,
-        foresight: f64,
+        manner: Manner,
     ) -> Option<Hop> {
         let (home, goal) = (scene.platform(from.platform?)?, scene.platform(target)?);
         let flight = self.abilities.off(home.kind);
@@ -110,7 +128,7 @@ impl Draft<'_> {
                 if tick % STRIDE == 0 {
                     breathe().await;
                 }
-                let input = self.steer(&run.state, aim, foresight, close_enough);
+                let input = self.steer(&run.state, aim, manner, close_enough);
                 run.step(self.job.controller(), scene, input);
                 hop.push(input, run.state);
                 if run.state.status != Status::Playing || run.state.position.y < from.position.y {
@@ -135,10 +153,15 @@ impl Draft<'_> {
         &self,
         state: &State,
         aim: f64,
-        foresight: f64,
+        manner: Manner,
         close_enough: f64,
     ) -> Input {
-        let miss = self.across(state.position.x, aim) - f64::from(state.velocity.x) * foresight;
+        // A throw is no landing, and counts as long in the air.
+        if state.air_ticks < manner.idle {
+            return Input::NONE;
+        }
+        let miss =
+            self.across(state.position.x, aim) - f64::from(state.velocity.x) * manner.foresight;
         Input::new(i8::from(miss > close_enough) - i8::from(miss < -close_enough), 0)
     }
 

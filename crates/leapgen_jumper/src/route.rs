@@ -110,7 +110,7 @@ impl Draft<'_> {
         rng: &mut LevelRng,
     ) -> Result<(Platform, Hop), Error> {
         let from = self.top();
-        for ease in (self.job.attempt()..).take(TRIES as usize) {
+        for ease in (self.ease()..).take(TRIES as usize) {
             let stride = self.stride(&from, ease, rng);
             let (left, half) = (self.left(), stride.width / 2.0);
             let (min, max) = (left + half, left + f64::from(self.settings.width) - half);
@@ -128,11 +128,15 @@ impl Draft<'_> {
                 continue;
             };
             let id = self.add(platform);
-            if let Some(hop) = self.hop(from.landing, id).await
-                && (!self.settings.strict_slack || self.has_slack(&from, &hop).await)
-            {
-                *heading = (!arrives).then_some(drawn);
-                return Ok((platform, hop));
+            // A seed that was made without things keeps its level, so only those with them get the second way.
+            let may_idle = self.settings.strict_slack && self.chunk.beat > 0;
+            for idle in [0].into_iter().chain(may_idle.then(|| self.slack(from.platform.y))) {
+                if let Some(hop) = self.hop(from.landing, id, idle).await
+                    && (!self.settings.strict_slack || self.has_slack(&from, &hop).await)
+                {
+                    *heading = (!arrives).then_some(drawn);
+                    return Ok((platform, hop));
+                }
             }
             self.remove_last_platform();
         }

@@ -6,7 +6,7 @@ use leapgen_motion::{Event, Run, Scene, breathe};
 
 use crate::draft::Draft;
 use crate::flight::{Flight, STRIDE};
-use crate::pilot::{FORESIGHTS, Hop};
+use crate::pilot::{Hop, Manner};
 use crate::repertoire::is_ride;
 
 /// How far from its near end a wide foothold is aimed at, in tiles.
@@ -34,18 +34,19 @@ impl Draft<'_> {
         from: State,
         way: &[ThingId],
         warm_ups: usize,
+        idle: usize,
     ) -> Option<Hop> {
         let legs: Vec<ThingId> =
             std::iter::repeat_n(from.platform?, warm_ups).chain(way.iter().copied()).collect();
-        for foresight in FORESIGHTS {
-            if let Some(hop) = self.follow(from, &legs, foresight).await {
+        for manner in Manner::all(idle) {
+            if let Some(hop) = self.follow(from, &legs, manner).await {
                 return Some(hop);
             }
         }
         None
     }
 
-    async fn follow(&self, from: State, legs: &[ThingId], foresight: f64) -> Option<Hop> {
+    async fn follow(&self, from: State, legs: &[ThingId], manner: Manner) -> Option<Hop> {
         let chunks = self.chunks();
         let (scene, controller) = (Scene::new(&chunks), self.job.controller());
         let (mut run, mut at) = (Run::new(from), from.platform?);
@@ -69,8 +70,7 @@ impl Draft<'_> {
                     if tick % STRIDE == 0 {
                         breathe().await;
                     }
-                    let input =
-                        self.steer(&run.state, aim, foresight, (area.size().x / 6.0).min(0.2));
+                    let input = self.steer(&run.state, aim, manner, (area.size().x / 6.0).min(0.2));
                     run.step_with(controller, scene, input, &mut |event| match event {
                         Event::Bounced(id) | Event::Stomped(id) => met = Some(id),
                         Event::Collected(id) if id == target => met = Some(id),
@@ -143,7 +143,7 @@ impl Draft<'_> {
         let first = tick + u64::from(stone.motion.period) - window / 2;
         for sample in 0..if stone.is_timed() { SAMPLES } else { 1 } {
             let state = self.waiting(first + window * sample / (SAMPLES - 1));
-            if self.traverse(state, way, 0).await.is_none() {
+            if self.traverse(state, way, 0, 0).await.is_none() {
                 return false;
             }
         }
