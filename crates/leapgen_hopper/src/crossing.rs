@@ -200,13 +200,11 @@ impl Cast<'_> {
             let moments: Vec<u32> = (0..open.len() as u32).filter(suits).collect();
             let moment = moments.choose(rng).copied().unwrap_or(0);
 
-            let row = IVec2::new(floor.width, 1);
-            chunk.tiles.fill(
-                left,
-                row,
-                if rank.danger.is_some() { Tile::Solid } else { Tile::Empty },
-            );
-            chunk.marks.fill(left, row, Mark::None);
+            if rank.danger.is_none() {
+                let row = IVec2::new(floor.width, 1);
+                chunk.tiles.fill(left, row, Tile::Empty);
+                chunk.marks.fill(left, row, Mark::None);
+            }
             let mut needs_floor = rank.danger.is_none();
             for mut thing in rank.things.iter().cloned() {
                 thing.position += centre(left).with_x(left.x.into());

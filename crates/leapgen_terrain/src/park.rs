@@ -45,13 +45,12 @@ async fn settle(
     scene: Scene<'_>,
     mut run: Run,
 ) -> (State, Option<usize>) {
-    let lasting = |it: &State| (it.position, it.velocity, it.held, it.memory, it.grounded);
     for ticks in 1..=(PATIENCE * controller.tick_rate()) as usize {
         let before = run.state;
         run.step(controller, scene, Input::NONE);
         if run.state.status != Status::Playing {
             break;
-        } else if run.state.grounded && lasting(&before) == lasting(&run.state) {
+        } else if run.state.is_still_since(&before) {
             return (run.state, Some(ticks));
         } else if ticks % 32 == 1 {
             breathe().await;

@@ -21,8 +21,6 @@ use crate::reach::Reach;
 const TRIES: [f64; 4] = [0.0, 0.9, 0.15, 0.55];
 /// How many times the budget of a test course a try gets. Waiting multiplies the states.
 const EFFORT: u64 = 5;
-/// The most phases of a thing that are compared.
-const PHASES: u32 = 120;
 /// The room that a tuned hazard leaves around the body, in tiles.
 const CLEARANCE: f64 = 0.15;
 /// The tiles from the mark to the middle of a first platform.
@@ -129,7 +127,8 @@ impl<'a> Stage<'a> {
             *turn += u32::from(!in_file);
             let near =
                 |tick: &u32| thing.center((*tick).into()).distance(self.course.start.position);
-            let nearest = phases(period).min_by(|a, b| near(a).total_cmp(&near(b))).unwrap_or(0);
+            let nearest =
+                thing.motion.moments().min_by(|a, b| near(a).total_cmp(&near(b))).unwrap_or(0);
             thing.motion.align(arrival, (nearest + (*turn - 1) * period / 2 + ticks) % period);
         }
         things
@@ -154,7 +153,8 @@ impl<'a> Stage<'a> {
             for (index, (thing, tuned)) in things.iter_mut().zip(&mut tuned).enumerate() {
                 let index = there.iter().position(|&it| it == index);
                 let id = index.map(|index| ThingId::Thing { chunk: 0, index: index as u32 });
-                if *tuned && !self.tune(thing, id, &states).await {
+                breathe().await;
+                if *tuned && !self.tune(thing, id, &states) {
                     (*tuned, settled) = (false, false);
                 }
             }
@@ -188,31 +188,23 @@ impl<'a> Stage<'a> {
 
     /// Gives a thing the phase in the middle of the longest run of those that let the character
     /// pass through `states`. False if that run is too short for the slack. A floor has its `id`.
-    async fn tune(&self, thing: &mut Thing, id: Option<ThingId>, states: &[State]) -> bool {
+    fn tune(&self, thing: &mut Thing, id: Option<ThingId>, states: &[State]) -> bool {
         let (sweep, period) = (thing.sweep(), thing.motion.period);
         let body = |state: &State| self.controller.body().area(state.position).grown(CLEARANCE);
         let meets =
             |it: &&State| if id.is_some() { it.platform == id } else { sweep.overlaps(&body(it)) };
         let met: Vec<&State> = states.iter().filter(meets).collect();
-        let (mut trial, mut open) = (thing.clone(), Vec::new());
-        for phase in phases(period) {
-            trial.motion.phase = phase;
-            let passes = |state: &&State| match id {
-                Some(_) => trial.presence(state.tick, None).is_there(),
-                None => !trial.hits(state.tick, body(state)),
-            };
-            open.push((phase, met.iter().all(passes)));
-            breathe().await;
-        }
-        let Some(shut) = open.iter().position(|it| !it.1) else { return true };
-        open.rotate_left(shut);
-        let longest = open.split(|it| !it.1).max_by_key(|run| run.len()).unwrap_or_default();
-        let ticks = longest.len().saturating_sub(1) as f32 * period as f32 / open.len() as f32;
-        let is_enough = ticks > 2.0 * (self.slack * self.controller.tick_rate() as f32).ceil();
-        if is_enough {
-            thing.motion.phase = longest[longest.len() / 2].0;
-        }
-        is_enough
+        let window = thing.motion.widest_window(|late| {
+            met.iter().all(|state| match (id, state.tick + u64::from(late)) {
+                (Some(_), tick) => thing.presence(tick, None).is_there(),
+                (None, tick) => !thing.hits(tick, body(state)),
+            })
+        });
+        let needed = 2.0 * (self.slack * self.controller.tick_rate() as f32).ceil();
+        let window = window.filter(|&(_, ticks)| ticks == period || ticks as f32 > needed);
+        let Some((late, _)) = window else { return false };
+        thing.motion.phase = (thing.motion.phase + late) % period;
+        true
     }
 
     /// Whether it has its slack, also in setting off, with all of the things as they will be.
@@ -226,11 +218,6 @@ impl<'a> Stage<'a> {
         states.last().is_some_and(|end| end.position == rehearsal.end)
             && Solver::new(self.controller, scene).slack(self.slack).forgives(run, &tape).await
     }
-}
-
-/// The ticks of a period, or of a long one an even choice of them.
-fn phases(period: u32) -> impl Iterator<Item = u32> {
-    (0..period).step_by(period.div_ceil(PHASES).max(1) as usize)
 }
 
 async fn trace(

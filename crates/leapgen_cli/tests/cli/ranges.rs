@@ -21,7 +21,9 @@ fn filled() -> [AnyGenerator; 4] {
         "start: (), goal: (x: 150), waypoints: [()], redo: [()], skin: (roof: 1), \
          regions: [(left: 9, right: 90, bottom: 2, top: 9, {times}, skin: ())]"
     );
-    [with("pathfirst", &path), with("jumper", ""), with("hopper", ""), with("terrain", "")]
+    let kit = r#"things: (kit: (kinds: {"any": (role: Platform)}))"#;
+    let path = format!("{path}, {kit}");
+    [with("pathfirst", &path), with("jumper", kit), with("hopper", kit), with("terrain", kit)]
 }
 
 /// The path of each number in `value`, with its field. Of a list or map it takes the first.

@@ -12,6 +12,9 @@ use leapgen_core::{Chunk, Error, Warning};
 use crate::{Controller, Frontier, Job, Level, Run, Scene, finish};
 pub(crate) use played::Played;
 
+/// The most shifts that are tried. At a high tick rate, each stands for the few before it.
+const MOST_SHIFTS: usize = 24;
+
 /// The fewest ticks that last `seconds`.
 pub(crate) fn ticks(controller: &dyn Controller, seconds: f32) -> usize {
     (seconds * controller.tick_rate() as f32 - 1e-3).ceil().max(0.0) as usize
@@ -110,8 +113,10 @@ impl Played<'_> {
     ) -> Option<usize> {
         let jumps = self.jumps(among.clone());
         let stretches = if beat > 0 { self.stretches(among) } else { Vec::new() };
+        let (last, stride) = (*shifts.end(), shifts.clone().count().div_ceil(MOST_SHIFTS).max(1));
         // Shift by shift, so that the search stops as soon as the tightest jump is known.
-        for shift in shifts {
+        for first in shifts.step_by(stride) {
+            let shift = (first + stride - 1).min(last);
             let mut forgiven = true;
             for jump in &jumps {
                 forgiven = forgiven && self.forgives(jump, shift).await;
@@ -120,7 +125,7 @@ impl Played<'_> {
                 forgiven = forgiven && self.forgives_setting_off(stretch, shift, beat).await;
             }
             if !forgiven {
-                return Some(shift);
+                return Some(first);
             }
         }
         None

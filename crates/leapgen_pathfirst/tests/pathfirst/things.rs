@@ -200,9 +200,12 @@ fn odd_characters_get_things_too() {
         .into_iter()
         .chain(move_sets())
         .map(|(name, character)| {
-            (name, level(&PathFirst::adventure(), character, 0).chunks[0].things.len())
+            let things = |seed| {
+                level(&PathFirst::adventure(), character.clone(), seed).chunks[0].things.len()
+            };
+            (name, things(0) + things(1))
         })
-        .filter(|(_, things)| *things < 4)
+        .filter(|(_, things)| *things < 6)
         .collect();
     assert_eq!(few, []);
 }
