@@ -110,8 +110,8 @@ settings! {
         difficulty: Option<f32> = None, 0.0..=1.0, "";
         /// How the path is dressed here.
         skin: Option<Skin> = None;
-        /// How likely each kind of thing is here. A kind that it leaves out does not start here.
-        weights: Option<BTreeMap<String, f32>> = None, 0.0..=1000.0, "";
+        /// How likely each kind of thing is here. With any, no other kind starts here.
+        weights: BTreeMap<String, f32> = BTreeMap::new(), 0.0..=1000.0, "";
         /// How often a hop is built round a thing here.
         thing_chance: Option<f32> = None, 0.0..=1.0, "";
         /// How many more hazards are set around such a hop here.
@@ -216,7 +216,7 @@ impl PathFirst {
         for (index, region) in self.regions.iter().enumerate() {
             let checked = region.skin.iter().try_for_each(Skin::check);
             checked.map_err(|error| error.within(format!("regions[{index}].skin")))?;
-            for name in region.weights.iter().flat_map(BTreeMap::keys) {
+            for name in region.weights.keys() {
                 let setting = format!("regions[{index}].weights[{name}]");
                 self.things.kind(name).map_err(|error| error.within(setting))?;
             }

@@ -60,7 +60,7 @@ impl PathFirst {
 
     /// Each kind of thing with its weight at `place`.
     pub(crate) fn weights_at(&self, place: DVec2, distance: f64) -> Vec<(&str, f32)> {
-        match self.regions_at(place).find_map(|region| region.weights.as_ref()) {
+        match self.regions_at(place).map(|region| &region.weights).find(|it| !it.is_empty()) {
             Some(own) => own.iter().map(|(name, &weight)| (name.as_str(), weight)).collect(),
             None => self.things.weights_at(distance).collect(),
         }
@@ -68,7 +68,7 @@ impl PathFirst {
 
     /// The kinds that regions give a weight.
     pub(crate) fn regional_kinds(&self) -> Vec<&str> {
-        let weights = self.regions.iter().flat_map(|region| region.weights.iter().flatten());
+        let weights = self.regions.iter().flat_map(|region| &region.weights);
         weights.filter(|(_, weight)| **weight > 0.0).map(|(name, _)| name.as_str()).collect()
     }
 

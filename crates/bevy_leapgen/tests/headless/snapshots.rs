@@ -200,10 +200,13 @@ fn save_and_load(level: Level, ticks: u64, retune: impl Fn(&mut Level)) -> usize
         assert_eq!((game.mishaps().deaths, game.level_state().tile(corner)), (0, Tile::Box));
     }
     assert_eq!(loaded.state(), game.state());
-    assert!(
-        loaded.level_state().chunks().eq(game.level_state().chunks())
-            && loaded.snapshot() == game.snapshot()
-    );
+    let indices = |game: &Game| Vec::from_iter(game.level_state().chunks().map(|it| it.index));
+    assert_eq!(indices(&loaded), indices(&game));
+    for (loaded, own) in loaded.level_state().chunks().zip(game.level_state().chunks()) {
+        assert_eq!(loaded.warnings, own.warnings);
+        assert!(loaded == own, "chunk {}", own.index);
+    }
+    assert!(loaded.snapshot() == game.snapshot());
     assert_eq!(loaded.things(), game.things());
     file.len()
 }

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use bevy_camera::visibility::Visibility;
-use bevy_leapgen::bevy_rapier2d::prelude::ColliderDisabled;
+use bevy_leapgen::bevy_rapier2d::prelude::{ColliderDisabled, RapierColliderHandle};
 use bevy_leapgen::data::things::{Kit, Presence, Shape, Thing};
 use bevy_leapgen::data::{DVec2, Status, ThingId};
 use bevy_leapgen::motion::{Act, Event};
@@ -221,7 +221,13 @@ fn a_broken_brick_loses_its_collider_and_a_rollback_or_an_edit_mends_it() {
     let mut game = Game::at_a("saw", Autopilot);
     let before = Snapshot::take(game.app.world(), game.level).unwrap();
     game.frames(5);
-    let colliders = game.colliders();
+    // Later chunks come and go meanwhile.
+    let in_first_chunk = |game: &mut Game| {
+        let world = game.app.world_mut();
+        let mut parts = world.query_filtered::<&LevelPart, With<RapierColliderHandle>>();
+        parts.iter(world).filter(|part| part.chunk.index == 0).count()
+    };
+    let colliders = in_first_chunk(&mut game);
     for rolls_back in [true, false] {
         let mut events = Vec::new();
         for _ in 0..40 {
@@ -230,13 +236,13 @@ fn a_broken_brick_loses_its_collider_and_a_rollback_or_an_edit_mends_it() {
         }
         let broke = events.iter().find(|it| matches!(it.event, Event::Broke(_))).unwrap();
         assert_eq!(game.level_state().to_level(broke.position), BRICKS[0].as_dvec2() + 0.5);
-        assert_eq!((game.has_brick(BRICKS[0]), game.colliders()), (false, colliders - 1));
+        assert_eq!((game.has_brick(BRICKS[0]), in_first_chunk(&mut game)), (false, colliders - 1));
         match rolls_back {
             true => before.restore(game.app.world_mut(), game.level).unwrap(),
             false => game.set_tile(BRICKS[0], Tile::Brick),
         }
         game.frames(2);
-        assert_eq!((game.has_brick(BRICKS[0]), game.colliders()), (true, colliders));
+        assert_eq!((game.has_brick(BRICKS[0]), in_first_chunk(&mut game)), (true, colliders));
     }
 }
 

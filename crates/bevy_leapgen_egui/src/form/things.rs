@@ -33,8 +33,7 @@ pub(super) fn is_kind(kind: &Kind) -> bool {
 
 /// Whether a map gives a weight to kinds of thing, as a generator's does and a region's.
 pub(super) fn is_weights(spot: &Spot, item: &Kind) -> bool {
-    matches!(item, Kind::Curve | Kind::Number)
-        && ["things", "things.weights", "kinds"].iter().any(|end| spot.path.ends_with(end))
+    matches!(item, Kind::Curve | Kind::Number) && spot.path.ends_with(".weights")
 }
 
 /// The designer's own kinds in the value of a `Things`, as far as they can be read.

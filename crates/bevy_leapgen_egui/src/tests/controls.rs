@@ -247,8 +247,9 @@ fn escape_drops_what_was_typed_and_looking_at_a_number_does_not_round_it() {
 #[test]
 fn kinds_are_picked_from_menus_and_an_own_one_takes_its_weight_along() {
     let mut screen = page(&PathFirst::default());
-    let things =
-        |screen: &Screen<Page>| PathFirst::default().with_value(&screen.scene.value).unwrap().things;
+    let things = |screen: &Screen<Page>| {
+        PathFirst::default().with_value(&screen.scene.value).unwrap().things
+    };
     screen.fold("things", true);
     screen.fold("things.kit", true);
     screen.frames(2);

@@ -121,14 +121,14 @@ fn a_kind_that_finds_no_room_gets_a_warning() {
 fn weights_follow_their_curves_and_regions() {
     let mut config = only("walker").with(|it| it.width = 300);
     config.things.weights.insert("saw".into(), [(99.0, 0.0), (100.0, 1000.0)].into());
-    let lifts = Some(BTreeMap::from([("lift".into(), 1.0)]));
+    let lifts = BTreeMap::from([("lift".into(), 1.0)]);
     config.regions.push(Region::default().with(|it| (it.left, it.weights) = (200.0, lifts)));
     let things = chunk(&config, 0).things;
     for (columns, name) in [(0.0..100.0, "walker"), (120.0..200.0, "saw"), (220.0..300.0, "lift")] {
         let names: Vec<_> = things.iter().filter(|it| columns.contains(&it.position.x)).collect();
         assert!(names.len() > 1 && names.iter().all(|it| it.name == name), "{name}: {names:?}");
     }
-    config.regions[0].weights = Some(BTreeMap::from([("lfit".into(), 1.0)]));
+    config.regions[0].weights = BTreeMap::from([("lfit".into(), 1.0)]);
     let error = Recipe::new(config, Platformer::default()).unwrap_err();
     assert_eq!(
         error.to_string(),
