@@ -3,7 +3,7 @@
 use leapgen_core::{DVec2, State, Status, Vec2};
 use serde::{Deserialize, Serialize};
 
-use crate::surroundings::{FOOTING, LONGEST_MOVE};
+use crate::collision::{FOOTING, LONGEST_MOVE};
 use crate::{Controller, Event, Run, Scene, Surroundings};
 
 /// The fastest that an act makes a character go, in tiles a second.

@@ -2,7 +2,7 @@
 
 use leapgen_core::{Area, DVec2, Error, IVec2, Input, State, Vec2, settings};
 
-use crate::mover::{lattice_above, on_lattice};
+use crate::collision::mover::{lattice_above, on_lattice};
 use crate::{Act, Surroundings};
 
 /// Moves a character one tick.

@@ -167,6 +167,7 @@ fn sweep_10000_rollbacks() {
 
 /// Saves after `ticks` on autopilot, loads into a new game, and plays both on. Gives the file's size.
 fn save_and_load(level: Level, ticks: u64, retune: impl Fn(&mut Level)) -> usize {
+    let other = Level::new(Road::default()).with_seed(99).with_streaming(level.streaming.clone());
     let mut game = steady(level, Autopilot);
     // In stages, or hours of play would be taken for a hang.
     for stage in 1..=20 {
@@ -183,11 +184,7 @@ fn save_and_load(level: Level, ticks: u64, retune: impl Fn(&mut Level)) -> usize
     let read: Snapshot = ron::from_str(&file).unwrap();
     assert!(read == saved);
 
-    let mut loaded = Game::start(
-        app(64.0, Budget::count(100_000), |_| {}),
-        Level::new(Road::default()).with_seed(99),
-        Autopilot,
-    );
+    let mut loaded = Game::start(app(64.0, Budget::count(100_000), |_| {}), other, Autopilot);
     run_systems_in_turn(&mut loaded.app);
     loaded.restore(&read);
     loaded.until_ready();
@@ -203,7 +200,6 @@ fn save_and_load(level: Level, ticks: u64, retune: impl Fn(&mut Level)) -> usize
     let indices = |game: &Game| Vec::from_iter(game.level_state().chunks().map(|it| it.index));
     assert_eq!(indices(&loaded), indices(&game));
     for (loaded, own) in loaded.level_state().chunks().zip(game.level_state().chunks()) {
-        assert_eq!(loaded.warnings, own.warnings);
         assert!(loaded == own, "chunk {}", own.index);
     }
     assert!(loaded.snapshot() == game.snapshot());

@@ -75,6 +75,20 @@ fn every_preset_loads_and_each_default_equals_the_code() {
 }
 
 #[test]
+fn each_adventure_in_code_equals_its_file() {
+    let adventures: [AnyGenerator; 4] = [
+        leapgen_pathfirst::PathFirst::adventure().into(),
+        leapgen_jumper::Jumper::adventure().into(),
+        leapgen_hopper::Hopper::adventure().into(),
+        leapgen_terrain::Terrain::adventure().into(),
+    ];
+    for adventure in adventures {
+        let files = named_presets(adventure.name(), &adventure);
+        assert!(files.contains(&("adventure".into(), adventure.clone())), "{}", adventure.name());
+    }
+}
+
+#[test]
 fn a_level_of_each_generator_loads_back_as_the_same_chunks() {
     for generator in generators() {
         let recipe = Recipe::new(generator, AnyCharacter::default()).unwrap();

@@ -4,8 +4,8 @@ use leapgen_core::{Area, DVec2, IVec2, Input, State, Tile, Vec2};
 
 use super::{Platformer, approach, slot};
 use crate::Surroundings;
-use crate::mover::on_lattice;
-use crate::surroundings::FOOTING;
+use crate::collision::FOOTING;
+use crate::collision::mover::on_lattice;
 
 /// How fast it moves to the side on a ladder, as a share of its climbing speed.
 const SIDEWAYS: f32 = 0.6;

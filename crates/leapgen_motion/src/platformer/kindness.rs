@@ -5,8 +5,8 @@ use leapgen_core::{DVec2, IVec2, State, Tile, Vec2};
 use super::Platformer;
 use super::way_out::has_way_out;
 use crate::Surroundings;
-use crate::mover::on_lattice;
-use crate::surroundings::FOOTING;
+use crate::collision::FOOTING;
+use crate::collision::mover::on_lattice;
 
 /// The steps in which a near miss is mended, in tiles.
 const STEP: f32 = 1.0 / 32.0;

@@ -9,7 +9,7 @@ use super::floor::floor_under;
 use super::search::step;
 use super::tree::Tree;
 use crate::Run;
-use crate::mover::on_lattice;
+use crate::collision::mover::on_lattice;
 use crate::slack::{Played, ticks};
 
 /// Whether the jump from the node `press` to the node `end` has the solver's slack by the full measure.

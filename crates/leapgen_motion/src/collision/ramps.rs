@@ -3,7 +3,7 @@
 use leapgen_core::{Area, State};
 
 use crate::Surroundings;
-use crate::mover::Moved;
+use crate::collision::mover::Moved;
 
 impl Surroundings<'_> {
     /// Whether the body's feet are in or on a cell that slopes.

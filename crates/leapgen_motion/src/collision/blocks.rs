@@ -4,8 +4,8 @@ use leapgen_core::things::Role;
 use leapgen_core::{Area, DVec2, IVec2, Platform, ThingId, Tile};
 
 use crate::Surroundings;
+use crate::collision::mover::{Block, Move};
 use crate::figure::Figure;
-use crate::mover::{Block, Move};
 
 impl Surroundings<'_> {
     /// Finds the blocks in the way of a move. Neighbours in a row are merged.

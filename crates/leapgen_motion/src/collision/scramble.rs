@@ -6,8 +6,8 @@
 use leapgen_core::{DVec2, State, Vec2};
 
 use crate::Surroundings;
-use crate::mover::{Hit, Move, Moved, lattice_above};
-use crate::surroundings::FOOTING;
+use crate::collision::FOOTING;
+use crate::collision::mover::{Hit, Move, Moved, lattice_above};
 
 /// The surfaces that one move may slide along.
 const SURFACES: usize = 4;

@@ -2,8 +2,8 @@
 
 use leapgen_core::{DVec2, State, Status, Vec2};
 
-use crate::obstacle::Meeting;
-use crate::surroundings::{FOOTING, LONGEST_MOVE};
+use crate::collision::obstacle::Meeting;
+use crate::collision::{FOOTING, LONGEST_MOVE};
 use crate::{Controller, Obstacle, Run, Scene, Surroundings};
 
 /// A body is crushed when something is this share of its shorter side deep in it.

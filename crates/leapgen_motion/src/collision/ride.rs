@@ -4,9 +4,9 @@
 use leapgen_core::things::{Role, Thing};
 use leapgen_core::{Area, DVec2, IVec2, State, Status, ThingId, Tile};
 
+use crate::collision::LONGEST_MOVE;
+use crate::collision::mover::{lattice_above, on_lattice};
 use crate::figure::Figure;
-use crate::mover::{lattice_above, on_lattice};
-use crate::surroundings::LONGEST_MOVE;
 use crate::{Event, Surroundings};
 
 impl<'a> Surroundings<'a> {

@@ -1,11 +1,27 @@
 //! The level as a controller sees it during one tick.
+//!
+//! A move is split into straight ones. `blocks` finds what is in the way of each, and `mover` gives
+//! that to rapier. `ramps` and `ride` add slopes and what carries a body. The rest is for a game's
+//! own colliders, and for its acts.
+
+mod blocks;
+mod jostle;
+pub(crate) mod mover;
+mod obstacle;
+mod ramps;
+mod ride;
+mod scramble;
+mod unbury;
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use leapgen_core::{State, ThingId, Vec2};
 
-use crate::mover::{Block, Move, Moved, on_lattice};
+pub use jostle::Jostle;
+pub use obstacle::Obstacle;
+
+use crate::collision::mover::{Block, Move, Moved, on_lattice};
 use crate::{Body, Controller, Event, Scene};
 
 /// The longest move in one tick, in tiles. It bounds the work that a wild velocity can cause.
