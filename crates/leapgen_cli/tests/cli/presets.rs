@@ -82,8 +82,8 @@ fn each_adventure_in_code_equals_its_file() {
         leapgen_hopper::Hopper::adventure().into(),
         leapgen_terrain::Terrain::adventure().into(),
     ];
-    for adventure in adventures {
-        let files = named_presets(adventure.name(), &adventure);
+    for (default, adventure) in generators().into_iter().zip(adventures) {
+        let files = named_presets(default.name(), &default);
         assert!(files.contains(&("adventure".into(), adventure.clone())), "{}", adventure.name());
     }
 }

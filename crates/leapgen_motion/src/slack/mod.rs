@@ -10,9 +10,11 @@ use std::sync::Arc;
 use leapgen_core::{Chunk, Error, Warning};
 
 use crate::{Controller, Frontier, Job, Level, Run, Scene, finish};
+use played::Jump;
 pub(crate) use played::Played;
+use set_off::Stretch;
 
-/// The most shifts that are tried. At a high tick rate, each stands for the few before it.
+/// The most shifts that are tried. Of more, each that is forgiven stands for the few before it.
 const MOST_SHIFTS: usize = 24;
 
 /// The fewest ticks that last `seconds`.
@@ -116,18 +118,34 @@ impl Played<'_> {
         let (last, stride) = (*shifts.end(), shifts.clone().count().div_ceil(MOST_SHIFTS).max(1));
         // Shift by shift, so that the search stops as soon as the tightest jump is known.
         for first in shifts.step_by(stride) {
-            let shift = (first + stride - 1).min(last);
-            let mut forgiven = true;
-            for jump in &jumps {
-                forgiven = forgiven && self.forgives(jump, shift).await;
+            let longest = (first + stride - 1).min(last);
+            if self.forgives_all(&jumps, &stretches, longest, beat).await {
+                continue;
             }
-            for stretch in &stretches {
-                forgiven = forgiven && self.forgives_setting_off(stretch, shift, beat).await;
+            for shift in first..longest {
+                if !self.forgives_all(&jumps, &stretches, shift, beat).await {
+                    return Some(shift);
+                }
             }
-            if !forgiven {
-                return Some(first);
-            }
+            return Some(longest);
         }
         None
+    }
+
+    async fn forgives_all(
+        &self,
+        jumps: &[Jump<'_>],
+        stretches: &[Stretch],
+        shift: usize,
+        beat: u32,
+    ) -> bool {
+        let mut forgiven = true;
+        for jump in jumps {
+            forgiven = forgiven && self.forgives(jump, shift).await;
+        }
+        for stretch in stretches {
+            forgiven = forgiven && self.forgives_setting_off(stretch, shift, beat).await;
+        }
+        forgiven
     }
 }
