@@ -13,10 +13,10 @@ use leapgen_motion::{AnyCharacter, AnyGenerator, Event, Frontier, Level, Recipe,
 use crate::long_runs::size;
 use crate::presets::{generators, named_presets};
 
-/// Each preset with things: its name, its settings, and the chunks that `leapgen verify` takes of it.
+/// Each preset with things: its name, its settings, and the chunks in which all its kinds come.
 fn presets() -> Vec<(String, AnyGenerator, u32)> {
     let mut all = Vec::new();
-    for (generator, chunks) in generators().into_iter().zip([4, 64, 20, 16]) {
+    for (generator, chunks) in generators().into_iter().zip([4, 24, 20, 16]) {
         let named = named_presets(generator.name(), &generator).into_iter();
         let named = named.filter(|(name, _)| ["adventure", "gauntlet"].contains(&name.as_str()));
         all.extend(named.map(|(name, it)| (format!("{}/{name}", generator.name()), it, chunks)));
