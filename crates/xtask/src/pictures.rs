@@ -9,17 +9,17 @@ use crate::shell::{self, cargo, command, root, target};
 /// Each picture's name, the demo's flags, and the frame to keep at ten frames a second.
 const STILLS: [(&str, &str, u32); 5] = [
     ("title", "--seed 7", 22),
-    ("pathfirst", "--game pathfirst --seed 7", 575),
-    ("jumper", "--game jumper --seed 7", 484),
-    ("hopper", "--game hopper --seed 7", 200),
-    ("terrain", "--game terrain --seed 3", 292),
+    ("pathfirst", "--game pathfirst --seed 7", 368),
+    ("jumper", "--game jumper --seed 7", 420),
+    ("hopper", "--game hopper --seed 7", 412),
+    ("terrain", "--game terrain --seed 3", 280),
 ];
 
 /// The demo's flags for each part of the animation, and its first and last frame.
 const CLIPS: [(&str, u32, u32); 4] = [
-    ("--game pathfirst --seed 7", 1100, 1160),
-    ("--game jumper --seed 7", 810, 860),
-    ("--game hopper --seed 7", 380, 425),
+    ("--game pathfirst --seed 7", 1235, 1295),
+    ("--game jumper --seed 7", 820, 870),
+    ("--game hopper --seed 7", 790, 835),
     ("--game terrain --seed 3", 560, 620),
 ];
 const CLIP_FPS: u32 = 20;
