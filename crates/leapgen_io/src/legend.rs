@@ -9,6 +9,7 @@ use serde::{Deserialize, Deserializer};
 
 use crate::encoding::decode;
 use crate::symbols::{BOOSTS, HAZARD, PLATFORMS, START, plain_item_symbols};
+use crate::words::meaning;
 use crate::{FileError, limits};
 
 /// What the symbols of a text level mean. The default is Leapgen's own legend.
@@ -53,7 +54,7 @@ pub fn read_legend(file: &str, bytes: &[u8]) -> Result<Legend, FileError> {
         return Err(refuse(format!("{} symbols is outside 1 to {}", tiles.len(), limits::SYMBOLS)));
     }
     let entry = |(name, tags): (&String, &Vec<String>)| match name.parse() {
-        Ok(symbol) => Ok((symbol, meaning(tags))),
+        Ok(symbol) => Ok((symbol, meaning(tags).unwrap_or(Tile::Empty.symbol()))),
         Err(_) => {
             let error = refuse(format!("{name:?} is not one character"));
             Err(error.at(&text, text.find(&format!("{name:?}")).unwrap_or_default()))
@@ -86,26 +87,4 @@ fn without_repeats<'a, D: Deserializer<'a>>(
         }
     }
     json.deserialize_map(Tiles)
-}
-
-/// The first rule that fits wins: a cannon is solid before it is a hazard.
-fn meaning(tags: &[String]) -> char {
-    let has = |names: &[&str]| tags.iter().any(|tag| names.contains(&&*tag.trim().to_lowercase()));
-    let deadly = has(&["hazard", "damaging"]);
-    match () {
-        () if has(&["enemy"]) && !has(&["solid"]) => 'E',
-        () if has(&["platform", "solidtop", "one-way"])
-            || has(&["solid"]) && has(&["passable"]) =>
-        {
-            Tile::OneWay.symbol()
-        }
-        () if has(&["solid"]) && has(&["question block"]) => Tile::Box.symbol(),
-        () if has(&["solid"]) => Tile::Solid.symbol(),
-        () if deadly && has(&["water", "lava", "liquid"]) => Tile::Water.symbol(),
-        () if deadly => Tile::Spikes.symbol(),
-        () if has(&["coin", "collectable", "collectible"]) => 'o',
-        () if has(&["start", "spawn"]) => START,
-        () if has(&["goal"]) => 'F',
-        () => Tile::Empty.symbol(),
-    }
 }

@@ -33,6 +33,7 @@ pub mod limits;
 mod picture;
 mod symbols;
 mod text_level;
+mod words;
 
 pub use config::{
     ConfigFile, Tuning, locate_error, locate_error_with, read_config, read_config_with,

@@ -9,6 +9,10 @@ pub(crate) const START: char = 'S';
 
 /// A hazard that moves or switches.
 pub(crate) const HAZARD: char = 'x';
+/// Ground that is there every other time that its room is laid.
+pub(crate) const CHANCE: char = '+';
+/// A cell of a room that the generator fills.
+pub(crate) const GENERATE: char = ':';
 
 /// The tiles that the first version of every format has.
 pub(crate) const FIRST_TILES: &[Tile] = Tile::ALL.split_at(6).0;

@@ -4,7 +4,7 @@ use leapgen_core::{Chunk, IVec2, ItemKind, Tile, View};
 use leapgen_motion::Level;
 
 use crate::encoding::decode;
-use crate::symbols::{self, HAZARD, START};
+use crate::symbols::{self, CHANCE, GENERATE, HAZARD, START};
 use crate::{FileError, Legend, limits};
 
 /// A level that was read from text. It has no tape.
@@ -19,6 +19,50 @@ pub struct TextLevel {
     pub ignored_enemies: Vec<IVec2>,
     /// The cells of the hazards that move or switch, which it leaves out for the same reason.
     pub ignored_hazards: Vec<IVec2>,
+    /// What the reader skipped or guessed, each as a sentence for the designer.
+    pub warnings: Vec<String>,
+    pub(crate) cues: Vec<(IVec2, Cue)>,
+}
+
+/// What a cell asks of a generator that lays the level as a room.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Cue {
+    /// What is drawn in the cell is there with this chance.
+    Chance(f32),
+    /// The generator fills the cell.
+    Generate,
+    /// A thing of this kind, which the stock kit does not have.
+    Kind { name: String, mirrored: bool },
+}
+
+impl TextLevel {
+    /// A level of `size` empty cells.
+    pub(crate) fn new(size: IVec2) -> Self {
+        Self {
+            chunk: Chunk::new(IVec2::ZERO, size),
+            start: None,
+            ignored_enemies: Vec::new(),
+            ignored_hazards: Vec::new(),
+            warnings: Vec::new(),
+            cues: Vec::new(),
+        }
+    }
+
+    /// Puts what a symbol of our own legend stands for into a cell.
+    pub(crate) fn put(&mut self, cell: IVec2, symbol: char) {
+        self.chunk.tiles.set(cell, Tile::from_symbol(symbol).unwrap_or_default());
+        match (symbol, symbols::item_from(symbol, cell, View::Side)) {
+            (START, _) => self.start = Some(cell),
+            (HAZARD, _) => self.ignored_hazards.push(cell),
+            (GENERATE, _) => self.cues.push((cell, Cue::Generate)),
+            (CHANCE, _) => {
+                self.chunk.tiles.set(cell, Tile::Solid);
+                self.cues.push((cell, Cue::Chance(0.5)));
+            }
+            (_, Some(item)) if item.kind == ItemKind::Enemy => self.ignored_enemies.push(cell),
+            (_, item) => self.chunk.items.extend(item),
+        }
+    }
 }
 
 /// The level as text, top row first, with a line end after each row.
@@ -60,23 +104,16 @@ pub fn read_text_level(file: &str, bytes: &[u8], legend: &Legend) -> Result<Text
             false => refuse(row, column, cause),
         })?;
 
-    let chunk = Chunk::new(IVec2::ZERO, grid.size());
-    let mut level =
-        TextLevel { chunk, start: None, ignored_enemies: Vec::new(), ignored_hazards: Vec::new() };
+    let mut level = TextLevel::new(grid.size());
     for (cell, symbol) in grid.iter() {
         let symbol = legend.translate(symbol).unwrap_or(symbol);
-        level.chunk.tiles.set(cell, Tile::from_symbol(symbol).unwrap_or_default());
-        if symbol == START && level.start.replace(cell).is_some() {
+        if symbol == START && level.start.is_some() {
             let cause = format!(
                 "a second start; does `{START}` need a legend that gives it another meaning?"
             );
             return Err(refuse(rows.len() - 1 - cell.y as usize, cell.x as usize, cause));
         }
-        match symbols::item_from(symbol, cell, View::Side) {
-            Some(item) if item.kind == ItemKind::Enemy => level.ignored_enemies.push(cell),
-            None if symbol == HAZARD => level.ignored_hazards.push(cell),
-            item => level.chunk.items.extend(item),
-        }
+        level.put(cell, symbol);
     }
     level.chunk.tiles.join_slopes();
     level.chunk.last = level.chunk.items.iter().any(|item| item.kind == ItemKind::Goal);
