@@ -42,7 +42,7 @@ pub use config::{
 pub use disk::{read_file, write_atomically};
 pub use error::{FileError, FileErrorKind};
 #[cfg(feature = "pictures")]
-pub use export::{Export, export_ldtk, export_tiled};
+pub use export::{Export, export_ldtk, export_tiled, export_tmx};
 pub use legend::{Legend, read_legend};
 pub use level_file::{read_level, write_level};
 #[cfg(feature = "pictures")]

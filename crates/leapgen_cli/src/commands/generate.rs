@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum, value_parser};
 use leapgen_core::Error;
 use leapgen_io::{
-    Export, PictureOptions, draw_level, export_ldtk, export_tiled, write_atomically, write_level,
-    write_png, write_text_level,
+    Export, PictureOptions, draw_level, export_ldtk, export_tiled, export_tmx, write_atomically,
+    write_level, write_png, write_text_level,
 };
 
 use crate::failure::{Failure, Outcome};
@@ -44,6 +44,8 @@ enum Format {
     /// A picture
     Png,
     /// A map for Tiled, with two tileset pictures beside it
+    Tmx,
+    /// The same map in Tiled's JSON
     Tmj,
     /// A project for LDtk, with two tileset pictures beside it
     Ldtk,
@@ -66,6 +68,7 @@ impl Generate {
         match format {
             Format::Text => deliver(output, write_text_level(&level)),
             Format::Json => deliver(output, write_level(&level)),
+            Format::Tmx => deliver_map(output, |stem| export_tmx(&level, stem)),
             Format::Tmj => deliver_map(output, |stem| export_tiled(&level, stem)),
             Format::Ldtk => deliver_map(output, |stem| export_ldtk(&level, stem)),
             Format::Png => {

@@ -3,16 +3,13 @@
 use std::collections::BTreeMap;
 
 use leapgen_core::settings::Value;
-use leapgen_core::{
-    Area, Chunk, DVec2, Error, IVec2, Item, ItemKind, Palette, Patrol, Platform, Rgb, Tile, View,
-};
+use leapgen_core::{Area, Chunk, DVec2, Error, IVec2, Palette, Rgb, Vec2};
 use leapgen_motion::Level;
 
 use super::Export;
 use super::sheet::Sheet;
-use crate::picture::brush::Brush;
-use crate::picture::ground::{self, Exposure};
-use crate::picture::{TILE, route_of, things, unbroken};
+use super::tiles::Tiles;
+use crate::picture::{TILE, ground, route_of, things, unbroken};
 use crate::{limits, symbols};
 
 /// How far a route may stray from the body's true path, in tiles.
@@ -22,36 +19,35 @@ pub(super) struct Map {
     /// Columns and rows.
     pub(super) size: IVec2,
     pub(super) background: Rgb,
-    /// Row by row from the top.
-    pub(super) cells: Vec<Cell>,
     /// Scenery first.
     pub(super) objects: Vec<Object>,
     /// Zones and pieces.
     pub(super) regions: Vec<Object>,
-    /// Each with its class, `Route`, `Branch`, or a thing's `Way`.
-    pub(super) routes: Vec<(&'static str, Vec<DVec2>)>,
+    /// Of the classes `Route`, `Branch`, and a thing's `Way`.
+    pub(super) lines: Vec<Object>,
     pub(super) properties: Vec<(&'static str, Value)>,
-    pub(super) tiles: Sheet<Look>,
-    pub(super) things: Sheet<(String, Palette)>,
+    pub(super) tiles: Tiles,
+    pub(super) things: Sheet<Sprite>,
     bounds: Area,
 }
 
-#[derive(Clone, Copy, Default)]
-pub(super) struct Cell {
-    pub(super) tile: Tile,
-    /// Places in the tileset.
-    pub(super) sky: Option<u32>,
-    pub(super) look: Option<u32>,
-}
-
-/// A cell of the tileset. That of the empty tile is the sky.
+/// A cell of the objects' tileset.
 #[derive(PartialEq)]
-pub(super) struct Look {
-    pub(super) tile: Tile,
-    exposure: Exposure,
+pub(super) struct Sprite {
+    pub(super) class: &'static str,
+    /// What sets its look apart from others of its class.
+    pub(super) variant: String,
     pub(super) palette: Palette,
 }
 
+impl Sprite {
+    /// One that is the same in every palette.
+    pub(super) fn new(class: &'static str, variant: String) -> Self {
+        Self { class, variant, palette: Palette::default() }
+    }
+}
+
+#[derive(Default)]
 pub(super) struct Object {
     /// One of our own words, so it is safe as an identifier.
     pub(super) class: &'static str,
@@ -64,6 +60,15 @@ pub(super) struct Object {
     pub(super) properties: Vec<(&'static str, Value)>,
     /// A designer's own properties, for a class that can have them.
     pub(super) own: Option<BTreeMap<String, String>>,
+    /// Those of a line, which starts at `corner`.
+    pub(super) points: Vec<DVec2>,
+}
+
+impl Object {
+    /// Whether the tiles are in front of it.
+    pub(super) fn is_behind(&self) -> bool {
+        ["Decoration", "PowerUp"].contains(&self.class)
+    }
 }
 
 impl Map {
@@ -78,169 +83,63 @@ impl Map {
         let mut map = Self {
             size,
             background: ground::backdrop(&palette.unwrap_or_default(), view),
-            cells: vec![Cell::default(); size.element_product() as usize],
             objects: Vec::new(),
             regions: Vec::new(),
-            routes: Vec::new(),
+            lines: Vec::new(),
             properties: vec![
                 ("generator", level.recipe.generator().name().into()),
                 // As text, since both editors keep numbers in 32 bits.
                 ("seed", level.seed.to_string().into()),
                 ("proven", level.is_proven().into()),
             ],
-            tiles: Sheet::new(stem, "tiles", TILE, 11),
+            tiles: Tiles::new(level, stem),
             things: Sheet::new(stem, "things", 3 * TILE, 8),
             bounds,
         };
-        map.add_tiles(level, view);
+        let controller = level.recipe.controller();
+        let tick_rate = controller.tick_rate();
         for chunk in &level.chunks {
-            let tick_rate = level.recipe.controller().tick_rate();
-            map.add_platforms_and_items(chunk, tick_rate);
+            for it in &chunk.platforms {
+                map.add_platform(it, chunk.palette(DVec2::new(it.x, it.y)), tick_rate);
+            }
+            chunk
+                .items
+                .iter()
+                .for_each(|it| map.add_item(it, chunk.palette(it.position), tick_rate));
             chunk.things.iter().for_each(|thing| map.add_thing(thing, view, tick_rate));
             map.add_regions(chunk);
             chunk.branches.iter().for_each(|branch| map.add_route("Branch", &branch.path));
         }
         map.add_route("Route", &route_of(level.chunks.iter().map(|chunk| &**chunk)));
         if let Some(first) = level.chunks.first() {
-            let body = level.recipe.controller().body().area(first.start.position);
-            let sprite = map.things.cell(("Start".into(), Palette::default()), things::hero);
-            map.objects.push(Object { sprite: Some(sprite), ..map.object("Start", "", body) });
+            let sprite = map.things.cell(Sprite::new("Start", String::new()), things::hero);
+            map.add_object(sprite, "", first.start.position, controller.body().size, Vec::new());
         }
         map.objects.sort_by_key(|object| object.class != "Decoration");
         Ok(map)
     }
 
     pub(super) fn export(&self, map: String) -> Export {
-        Export { map, pictures: vec![self.tiles.png(), self.things.png()] }
+        Export { map, pictures: vec![self.tiles.sheet.png(), self.things.png()] }
     }
 
-    fn add_tiles(&mut self, level: &Level, view: View) {
-        let grid = symbols::tiles_of(level);
-        self.add_every_look(level, view);
-        for chunk in &level.chunks {
-            for (cell, tile) in chunk.tiles.iter() {
-                let palette = chunk.palette(cell.as_dvec2() + 0.5);
-                let exposure = Exposure::of(cell, |it| grid.contains(it).then(|| grid.get(it)));
-                let local = cell - grid.origin();
-                self.cells[((self.size.y - 1 - local.y) * self.size.x + local.x) as usize] = Cell {
-                    tile,
-                    sky: Some(self.look(Tile::Empty, exposure, palette, view)),
-                    look: (tile != Tile::Empty).then(|| self.look(tile, exposure, palette, view)),
-                };
-            }
-        }
-    }
-
-    /// A designer who edits the map needs the tiles that it does not use yet. The first version's
-    /// come first and, in a level of that version, alone, so that its ids never move.
-    fn add_every_look(&mut self, level: &Level, view: View) {
-        let mut palettes: Vec<&Palette> = Vec::new();
-        for chunk in &level.chunks {
-            for palette in chunk.area().cells().map(|cell| chunk.palette(cell.as_dvec2() + 0.5)) {
-                if !palettes.contains(&palette) {
-                    palettes.push(palette);
-                }
-            }
-        }
-        let (first, later) = Tile::ALL.split_at(symbols::FIRST_TILES.len());
-        for tiles in [first, if symbols::is_of_version_1(level) { &[] } else { later }] {
-            for palette in &palettes {
-                tiles.iter().for_each(|&tile| self.add_looks(tile, palette, view));
-            }
-        }
-    }
-
-    fn add_looks(&mut self, tile: Tile, palette: &Palette, view: View) {
-        let plain = Exposure::default();
-        for bits in 0..16 {
-            let [depth, left, right, below] = [1, 2, 4, 8].map(|bit| bits & bit != 0);
-            self.look(
-                tile,
-                Exposure { depth: depth.into(), left, right, below, ..plain },
-                palette,
-                view,
-            );
-        }
-        if tile.slope().is_some() {
-            self.look(
-                Tile::Solid,
-                Exposure { depth: 1, under: Some(tile), ..plain },
-                palette,
-                view,
-            );
-        }
-    }
-
-    fn look(&mut self, tile: Tile, exposure: Exposure, palette: &Palette, view: View) -> u32 {
-        let depth = 2 * exposure.depth.min(1);
-        let exposure = match tile {
-            Tile::Solid if view == View::Side => Exposure { depth, noise: 0x40_90_60, ..exposure },
-            Tile::Water | Tile::Ladder | Tile::Ice => Exposure { depth, ..Exposure::default() },
-            _ => Exposure::default(),
-        };
-        self.tiles.cell(Look { tile, exposure, palette: palette.clone() }, |brush| match tile {
-            Tile::Empty => brush.rect((0.0, 0.0), (1.0, 1.0), ground::backdrop(palette, view)),
-            _ => ground::tile(brush, tile, exposure, palette, view),
-        })
-    }
-
-    fn add_platforms_and_items(&mut self, chunk: &Chunk, tick_rate: u32) {
-        let moving = |patrol: Patrol| {
-            let seconds = |ticks| Value::from(f64::from(ticks) / f64::from(tick_rate));
-            [
-                ("patrol_tiles", f64::from(patrol.distance).into()),
-                ("patrol_seconds", seconds(patrol.period)),
-                ("patrol_phase", seconds(patrol.phase)),
-            ]
-        };
-        for platform in &chunk.platforms {
-            let Platform { kind, patrol, on_route, x, y, .. } = *platform;
-            let palette = chunk.palette(DVec2::new(x, y));
-            let name = format!("{kind:?}").to_lowercase();
-            let draw = |brush: &mut Brush<'_>| {
-                let size = DVec2::new(3.0, Platform::THICKNESS.into());
-                things::slab(
-                    &mut brush.stretched(size),
-                    Area { min: DVec2::ZERO, max: size },
-                    kind,
-                    palette,
-                );
-            };
-            let sprite =
-                Some(self.things.cell((format!("Platform {name}"), palette.clone()), draw));
-            let area = platform.area(0).moved(-patrol.offset(0.0));
-            let properties =
-                [("on_route", on_route.into())].into_iter().chain(moving(patrol)).collect();
-            self.objects.push(Object {
-                sprite,
-                properties,
-                ..self.object("Platform", &name, area)
-            });
-        }
-        for Item { kind, name, position, size, altitude, patrol, .. } in &chunk.items {
-            let palette = chunk.palette(*position);
-            let key = match kind {
-                ItemKind::Decoration => (format!("Decoration {name}"), palette.clone()),
-                _ => (format!("{kind:?}"), Palette::default()),
-            };
-            let sprite = Some(self.things.cell(key, |it| things::sprite(it, *kind, name, palette)));
-            let properties = match *kind {
-                ItemKind::Enemy => moving(*patrol).into(),
-                ItemKind::Coin | ItemKind::Treasure => {
-                    vec![("altitude", f64::from(*altitude).into())]
-                }
-                ItemKind::Boost { leap, risky } => {
-                    vec![
-                        ("leap_x", leap.x.into()),
-                        ("leap_y", leap.y.into()),
-                        ("risky", risky.into()),
-                    ]
-                }
-                _ => Vec::new(),
-            };
-            let object = self.object(class_of(*kind), name, Area::around(*position, *size));
-            self.objects.push(Object { sprite, properties, ..object });
-        }
+    /// Adds an object of its sprite's class.
+    ///
+    /// Editors round places, LDtk to whole pixels, and a proof can hang on less. So `exact` has
+    /// the centre and the size in tiles, from the map's bottom left corner.
+    pub(super) fn add_object(
+        &mut self,
+        sprite: u32,
+        name: &str,
+        center: DVec2,
+        size: Vec2,
+        mut properties: Vec<(&'static str, Value)>,
+    ) -> &mut Object {
+        let at = center - self.bounds.min;
+        properties.reserve_exact(1);
+        properties.push(("exact", format!("{},{} {},{}", at.x, at.y, size.x, size.y).into()));
+        let object = self.object(self.things.key(sprite).class, name, Area::around(center, size));
+        self.objects.push_mut(Object { sprite: Some(sprite), properties, ..object })
     }
 
     fn add_regions(&mut self, chunk: &Chunk) {
@@ -262,21 +161,15 @@ impl Map {
     }
 
     pub(super) fn add_line(&mut self, class: &'static str, path: &[DVec2]) {
-        let points = thinned(path).map(|point| self.pixel(point)).collect();
-        self.routes.push((class, points));
+        let points: Vec<DVec2> = thinned(path).map(|point| self.pixel(point)).collect();
+        if let Some(&corner) = points.first() {
+            self.lines.push(Object { class, corner, points, ..Object::default() });
+        }
     }
 
-    pub(super) fn object(&self, class: &'static str, name: &str, area: Area) -> Object {
+    fn object(&self, class: &'static str, name: &str, area: Area) -> Object {
         let (corner, size) = (self.pixel(area.min.with_y(area.max.y)), to_pixels(area.size()));
-        Object {
-            class,
-            name: name.into(),
-            corner,
-            size,
-            sprite: None,
-            properties: Vec::new(),
-            own: None,
-        }
+        Object { class, name: name.into(), corner, size, ..Object::default() }
     }
 
     fn pixel(&self, point: DVec2) -> DVec2 {
@@ -287,19 +180,6 @@ impl Map {
 /// Rounded to a sixteenth of a pixel, which keeps the numbers short.
 fn to_pixels(tiles: DVec2) -> DVec2 {
     (tiles * f64::from(TILE) * 16.0).round() / 16.0
-}
-
-fn class_of(kind: ItemKind) -> &'static str {
-    match kind {
-        ItemKind::Coin => "Coin",
-        ItemKind::Treasure => "Treasure",
-        ItemKind::PowerUp => "PowerUp",
-        ItemKind::Enemy => "Enemy",
-        ItemKind::Goal => "Goal",
-        ItemKind::Checkpoint => "Checkpoint",
-        ItemKind::Boost { .. } => "Boost",
-        _ => "Decoration",
-    }
 }
 
 /// A path without the points that lie on the way between their neighbours.

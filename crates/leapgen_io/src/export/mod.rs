@@ -1,14 +1,16 @@
 //! Levels as maps for the Tiled and LDtk editors.
 
+mod items;
 mod ldtk;
-mod ldtk_defs;
 mod map;
 mod sheet;
+mod stream;
 mod things;
 mod tiled;
+mod tiles;
 
 pub use ldtk::export_ldtk;
-pub use tiled::export_tiled;
+pub use tiled::{export_tiled, export_tmx};
 
 /// A map for an editor, with the pictures that it refers to.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -33,6 +33,10 @@ impl<K: PartialEq> Sheet<K> {
         index as u32
     }
 
+    pub(super) fn key(&self, index: u32) -> &K {
+        &self.cells[index as usize].0
+    }
+
     pub(super) fn keys(&self) -> impl Iterator<Item = &K> {
         self.cells.iter().map(|cell| &cell.0)
     }

@@ -2,9 +2,9 @@
 
 use leapgen_core::settings::{Setting, Value};
 use leapgen_core::things::{Motion, Movement, Shape, Thing};
-use leapgen_core::{Area, DVec2, Palette, View};
+use leapgen_core::{Area, DVec2, View};
 
-use super::map::{Map, Object};
+use super::map::{Map, Sprite};
 use crate::picture::brush::Brush;
 use crate::picture::{bodies, gear};
 
@@ -14,11 +14,11 @@ const SAMPLES: u32 = 128;
 impl Map {
     /// Adds a thing at its place, and a line for the way that it goes from there.
     pub(super) fn add_thing(&mut self, thing: &Thing, view: View, tick_rate: u32) {
-        let key = (format!("Thing {} {}", thing.name, thing.size), Palette::default());
-        let sprite = Some(self.things.cell(key, |brush| sprite(brush, thing, view)));
-        let object = self.object("Thing", &thing.name, Area::around(thing.position, thing.size));
-        let (properties, own) = (properties(thing, tick_rate), thing.properties.clone());
-        self.objects.push(Object { sprite, properties, own: Some(own), ..object });
+        let key = Sprite::new("Thing", format!("{} {}", thing.name, thing.size));
+        let sprite = self.things.cell(key, |brush| sprite(brush, thing, view));
+        let properties = properties(thing, tick_rate);
+        let object = self.add_object(sprite, &thing.name, thing.position, thing.size, properties);
+        object.own = Some(thing.properties.clone());
 
         let Motion { movement, period, phase, .. } = thing.motion;
         let sample = |at| f64::from(period) * f64::from(at) / f64::from(SAMPLES) - f64::from(phase);
@@ -60,7 +60,7 @@ fn properties(thing: &Thing, tick_rate: u32) -> Vec<(&'static str, Value)> {
         ("path", Vec::from_iter(path).join(" ").into()),
         ("mirrored", motion.mirrored.into()),
         ("radius", motion.radius.to_value()),
-        ("angle", ((motion.angle.to_degrees() * 1e3).round() / 1e3).to_value()),
+        ("angle", degrees(motion.angle).to_value()),
         ("hops", motion.hops.into()),
         ("period", seconds(motion.period)),
         ("phase", seconds(motion.phase)),
@@ -76,4 +76,11 @@ fn properties(thing: &Thing, tick_rate: u32) -> Vec<(&'static str, Value)> {
         ("grip", thing.grip.to_value()),
         ("color", thing.color.to_value()),
     ]
+}
+
+/// The shortest number of degrees from which a kit makes this angle.
+fn degrees(radians: f32) -> f64 {
+    let exact = f64::from(radians).to_degrees();
+    let mut rounded = (0..9).map(|digits| 10_f64.powi(digits)).map(|it| (exact * it).round() / it);
+    rounded.find(|&it| (it as f32).to_radians() == radians).unwrap_or(exact)
 }

@@ -6,6 +6,8 @@ mod islands;
 mod kits;
 mod levels;
 #[cfg(feature = "pictures")]
+mod maps;
+#[cfg(feature = "pictures")]
 mod pictures;
 mod saving;
 mod text_levels;

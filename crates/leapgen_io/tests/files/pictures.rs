@@ -25,7 +25,7 @@ fn filled(level: &Level) -> Vec<bool> {
     write_text_level(level).lines().flat_map(str::chars).map(|it| "X?".contains(it)).collect()
 }
 
-fn named<'a>(list: &'a Value, key: &str, name: &str) -> &'a Value {
+pub fn named<'a>(list: &'a Value, key: &str, name: &str) -> &'a Value {
     list.as_array().unwrap().iter().find(|it| it[key] == name).unwrap()
 }
 
