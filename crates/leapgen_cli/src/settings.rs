@@ -63,7 +63,10 @@ pub(crate) struct LegendArgs {
 impl LegendArgs {
     pub(crate) fn read(&self, level: &Path) -> Outcome<TextLevel> {
         let legend = self.legend.as_ref().map(|path| load(path, read_legend)).transpose()?;
-        Ok(load(level, |file, bytes| read_text_level(file, bytes, &legend.unwrap_or_default()))?)
+        let legend = legend.unwrap_or_default();
+        let drawn = load(level, |file, bytes| read_text_level(file, bytes, &legend))?;
+        warn(&Vec::from_iter(drawn.warnings.iter().map(|it| format!("{}: {it}", level.display()))));
+        Ok(drawn)
     }
 }
 

@@ -14,16 +14,31 @@ use crate::{FileError, limits};
 
 /// What the symbols of a text level mean. The default is Leapgen's own legend.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Legend(BTreeMap<char, char>);
+pub struct Legend {
+    /// The symbol of our own legend that each stands for.
+    symbols: BTreeMap<char, char>,
+    /// The tags of the symbols that have no known one. They are read as air.
+    unknown: BTreeMap<char, Vec<String>>,
+}
 
 impl Legend {
     /// The symbol of our own legend that `symbol` stands for.
     pub(crate) fn translate(&self, symbol: char) -> Option<char> {
-        self.0.get(&symbol).copied()
+        self.symbols.get(&symbol).copied()
     }
 
     pub(crate) fn symbols(&self) -> impl Iterator<Item = char> {
-        self.0.keys().copied()
+        self.symbols.keys().copied()
+    }
+
+    /// A warning for each symbol that `is_used` and has no known tag.
+    pub(crate) fn doubts(&self, is_used: impl Fn(char) -> bool) -> impl Iterator<Item = String> {
+        self.unknown.iter().filter(move |(symbol, _)| is_used(**symbol)).map(|(symbol, tags)| {
+            format!(
+                "{symbol:?} is read as air, since none of its tags {tags:?} is known; add one such \
+                 as solid, platform, hazard, ladder, \"slope up\", \"belt left\" or empty"
+            )
+        })
     }
 }
 
@@ -34,7 +49,7 @@ impl Default for Legend {
             tiles.chain(plain_item_symbols()).chain([START, HAZARD]).map(|symbol| (symbol, symbol));
         let planks = PLATFORMS.map(|(symbol, _)| (symbol, Tile::OneWay.symbol()));
         let floors = BOOSTS.map(|symbol| (symbol, Tile::Solid.symbol()));
-        Self(own.chain(planks).chain(floors).collect())
+        Self { symbols: own.chain(planks).chain(floors).collect(), unknown: BTreeMap::new() }
     }
 }
 
@@ -53,14 +68,17 @@ pub fn read_legend(file: &str, bytes: &[u8]) -> Result<Legend, FileError> {
     if !(1..=limits::SYMBOLS).contains(&tiles.len()) {
         return Err(refuse(format!("{} symbols is outside 1 to {}", tiles.len(), limits::SYMBOLS)));
     }
-    let entry = |(name, tags): (&String, &Vec<String>)| match name.parse() {
-        Ok(symbol) => Ok((symbol, meaning(tags).unwrap_or(Tile::Empty.symbol()))),
-        Err(_) => {
+    let mut legend = Legend { symbols: BTreeMap::new(), unknown: BTreeMap::new() };
+    for (name, tags) in tiles {
+        let Ok(symbol) = name.parse() else {
             let error = refuse(format!("{name:?} is not one character"));
-            Err(error.at(&text, text.find(&format!("{name:?}")).unwrap_or_default()))
-        }
-    };
-    tiles.iter().map(entry).collect::<Result<_, _>>().map(Legend)
+            return Err(error.at(&text, text.find(&format!("{name:?}")).unwrap_or_default()));
+        };
+        let known = meaning(&tags);
+        legend.symbols.insert(symbol, known.unwrap_or(Tile::Empty.symbol()));
+        legend.unknown.extend(known.is_none().then_some((symbol, tags)));
+    }
+    Ok(legend)
 }
 
 /// serde would let the later of two meanings win in silence.

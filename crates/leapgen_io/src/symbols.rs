@@ -13,6 +13,10 @@ pub(crate) const HAZARD: char = 'x';
 pub(crate) const CHANCE: char = '+';
 /// A cell of a room that the generator fills.
 pub(crate) const GENERATE: char = ':';
+/// Ground that kills from every side. Only tags give it, so it is a character for private use.
+pub(crate) const HARMFUL_BLOCK: char = '\u{e000}';
+/// Ground that shoots, which only tags give too.
+pub(crate) const CANNON: char = '\u{e001}';
 
 /// The tiles that the first version of every format has.
 pub(crate) const FIRST_TILES: &[Tile] = Tile::ALL.split_at(6).0;

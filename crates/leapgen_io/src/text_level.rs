@@ -1,11 +1,17 @@
 //! Levels with one character for each tile.
 
-use leapgen_core::{Chunk, IVec2, ItemKind, Tile, View};
+use leapgen_core::things::Thing;
+use leapgen_core::{Chunk, IVec2, ItemKind, Rgb, Tile, View};
 use leapgen_motion::Level;
 
 use crate::encoding::decode;
-use crate::symbols::{self, CHANCE, GENERATE, HAZARD, START};
+use crate::symbols::{self, CANNON, CHANCE, GENERATE, HARMFUL_BLOCK, HAZARD, START};
 use crate::{FileError, Legend, limits};
+
+/// The name of the hazard that lies over ground that is also harmful.
+pub(crate) const HARM: &str = "harmful_block";
+/// How far that sticks out of the ground, in tiles.
+pub(crate) const HARM_MARGIN: f32 = 0.0625;
 
 /// A level that was read from text. It has no tape.
 #[derive(Clone, Debug, PartialEq)]
@@ -59,9 +65,33 @@ impl TextLevel {
                 self.chunk.tiles.set(cell, Tile::Solid);
                 self.cues.push((cell, Cue::Chance(0.5)));
             }
+            (CANNON, _) => {
+                self.chunk.tiles.set(cell, Tile::Solid);
+                self.ignored_hazards.push(cell);
+            }
+            (HARMFUL_BLOCK, _) => self.put_harmful_block(cell),
             (_, Some(item)) if item.kind == ItemKind::Enemy => self.ignored_enemies.push(cell),
             (_, item) => self.chunk.items.extend(item),
         }
+    }
+
+    /// A solid tile inside a hazard, which it shares with a like tile that was just put on its left.
+    fn put_harmful_block(&mut self, cell: IVec2) {
+        self.chunk.tiles.set(cell, Tile::Solid);
+        let center = cell.as_dvec2() + 0.5;
+        let adjoins = |it: &&mut Thing| {
+            let edge = it.sweep().max.x - f64::from(HARM_MARGIN);
+            it.name == HARM && it.position.y == center.y && edge == f64::from(cell.x)
+        };
+        if let Some(row) = self.chunk.things.last_mut().filter(adjoins) {
+            row.position.x += 0.5;
+            row.size.x += 1.0;
+            return;
+        }
+        let mut harm = Thing::default();
+        (harm.name, harm.position, harm.color) = (HARM.into(), center, Rgb::hex(0xd9434e));
+        harm.size += 2.0 * HARM_MARGIN;
+        self.chunk.things.push(harm);
     }
 }
 
@@ -115,6 +145,7 @@ pub fn read_text_level(file: &str, bytes: &[u8], legend: &Legend) -> Result<Text
         }
         level.put(cell, symbol);
     }
+    level.warnings.extend(legend.doubts(|symbol| rows.iter().any(|row| row.contains(symbol))));
     level.chunk.tiles.join_slopes();
     level.chunk.last = level.chunk.items.iter().any(|item| item.kind == ItemKind::Goal);
     Ok(level)

@@ -149,6 +149,6 @@ fn a_legend_gives_the_new_symbols_its_own_meanings() {
         br#"{"tiles": {"<": ["solid", "pipe"], ">": ["solid"], "b": ["solid", "breakable"],
         "H": ["passable", "climbable"], "/": ["coin"], "x": ["passable"]}}"#;
     let level = read_text_level("", b"<>bH//x", &read_legend("", legend).unwrap()).unwrap();
-    assert_eq!(String::from_iter(level.chunk.tiles.iter().map(|it| it.1.symbol())), "XXX----");
+    assert_eq!(String::from_iter(level.chunk.tiles.iter().map(|it| it.1.symbol())), "XXXH---");
     assert_eq!((level.chunk.items.len(), level.ignored_hazards.len()), (2, 0));
 }
