@@ -6,7 +6,8 @@ use clap::{Args, value_parser};
 use leapgen_core::Error;
 use leapgen_core::things::Kit;
 use leapgen_io::{
-    ConfigFile, FileError, TextLevel, Tuning, read_file, read_legend, read_text_level, set_field,
+    ConfigFile, FileError, Legend, TextLevel, Tuning, read_drawn_level, read_drawn_levels,
+    read_file, read_legend, set_field, split_level_name,
 };
 use leapgen_motion::{AnyCharacter, AnyGenerator, Recipe, finish};
 use leapgen_pathfirst::Skin;
@@ -55,19 +56,50 @@ pub(crate) struct CharacterArgs {
 /// `--legend`.
 #[derive(Args)]
 pub(crate) struct LegendArgs {
-    /// What the characters mean: a JSON legend of the Video Game Level Corpus [default: our own]
+    /// What the characters mean, or the tiles, classes and layers of a map: a JSON legend of the Video Game Level Corpus [default: our own]
     #[arg(long, value_name = "FILE")]
     legend: Option<PathBuf>,
 }
 
 impl LegendArgs {
+    /// A level as text or a map. `project.ldtk#Name` chooses one of a project.
     pub(crate) fn read(&self, level: &Path) -> Outcome<TextLevel> {
-        let legend = self.legend.as_ref().map(|path| load(path, read_legend)).transpose()?;
-        let legend = legend.unwrap_or_default();
-        let drawn = load(level, |file, bytes| read_text_level(file, bytes, &legend))?;
-        warn(&Vec::from_iter(drawn.warnings.iter().map(|it| format!("{}: {it}", level.display()))));
-        Ok(drawn)
+        let (name, bytes, legend) = self.open(level)?;
+        let drawn = read_drawn_level(&name, &bytes, &legend, &|path| read_file(path))?;
+        admit(&name, &drawn).map(|()| drawn)
     }
+
+    /// Every level of these files, or of a project the one that is chosen, each with its name.
+    pub(crate) fn read_all(&self, files: &[PathBuf]) -> Outcome<Vec<(String, TextLevel)>> {
+        let mut levels = Vec::new();
+        for file in files {
+            let (name, bytes, legend) = self.open(file)?;
+            levels.extend(read_drawn_levels(&name, &bytes, &legend, &|path| read_file(path))?);
+        }
+        levels.iter().try_for_each(|(name, drawn)| admit(name, drawn)).map(|()| levels)
+    }
+
+    fn open(&self, level: &Path) -> Outcome<(String, Vec<u8>, Legend)> {
+        let legend = self.legend.as_ref().map(|path| load(path, read_legend)).transpose()?;
+        let name = level.display().to_string();
+        let bytes = match split_level_name(&name) {
+            (project, Some(_)) => read_file(project)?,
+            _ => read_file(level)?,
+        };
+        Ok((name, bytes, legend.unwrap_or_default()))
+    }
+}
+
+/// Shows a level's warnings, and refuses one that no platformer character can be judged on.
+fn admit(name: &str, drawn: &TextLevel) -> Outcome {
+    if drawn.exported_by.as_deref() == Some("jumper") {
+        return Err(Failure::BadInput(format!(
+            "{name}: this tower needs the jumper's own character, which this command does not have; \
+             edit the level as JSON instead, and play it with `leapgen replay`"
+        )));
+    }
+    warn(&Vec::from_iter(drawn.warnings.iter().map(|it| format!("{name}: {it}"))));
+    Ok(())
 }
 
 /// What to make levels from.

@@ -19,6 +19,8 @@ pub struct Legend {
     symbols: BTreeMap<char, char>,
     /// The tags of the symbols that have no known one. They are read as air.
     unknown: BTreeMap<char, Vec<String>>,
+    /// The tags of every key, in lower case: in a map, it names a tile, class or layer.
+    names: BTreeMap<String, Vec<String>>,
 }
 
 impl Legend {
@@ -29,6 +31,12 @@ impl Legend {
 
     pub(crate) fn symbols(&self) -> impl Iterator<Item = char> {
         self.symbols.keys().copied()
+    }
+
+    /// The tags that it gives to a name in a map.
+    #[cfg(feature = "maps")]
+    pub(crate) fn tags_of(&self, name: &str) -> Option<&[String]> {
+        self.names.get(&name.to_lowercase()).filter(|_| !name.is_empty()).map(Vec::as_slice)
     }
 
     /// A warning for each symbol that `is_used` and has no known tag.
@@ -49,11 +57,17 @@ impl Default for Legend {
             tiles.chain(plain_item_symbols()).chain([START, HAZARD]).map(|symbol| (symbol, symbol));
         let planks = PLATFORMS.map(|(symbol, _)| (symbol, Tile::OneWay.symbol()));
         let floors = BOOSTS.map(|symbol| (symbol, Tile::Solid.symbol()));
-        Self { symbols: own.chain(planks).chain(floors).collect(), unknown: BTreeMap::new() }
+        Self {
+            symbols: own.chain(planks).chain(floors).collect(),
+            unknown: BTreeMap::new(),
+            names: BTreeMap::new(),
+        }
     }
 }
 
 /// Reads a legend of the Video Game Level Corpus: `{"tiles": {"X": ["solid", "ground"], …}}`.
+///
+/// For a map, a key may also be a tile's id, a class, a layer, or the name or value of an IntGrid.
 pub fn read_legend(file: &str, bytes: &[u8]) -> Result<Legend, FileError> {
     #[derive(Deserialize)]
     struct Corpus {
@@ -68,12 +82,10 @@ pub fn read_legend(file: &str, bytes: &[u8]) -> Result<Legend, FileError> {
     if !(1..=limits::SYMBOLS).contains(&tiles.len()) {
         return Err(refuse(format!("{} symbols is outside 1 to {}", tiles.len(), limits::SYMBOLS)));
     }
-    let mut legend = Legend { symbols: BTreeMap::new(), unknown: BTreeMap::new() };
+    let names = tiles.iter().map(|(name, tags)| (name.to_lowercase(), tags.clone())).collect();
+    let mut legend = Legend { symbols: BTreeMap::new(), unknown: BTreeMap::new(), names };
     for (name, tags) in tiles {
-        let Ok(symbol) = name.parse() else {
-            let error = refuse(format!("{name:?} is not one character"));
-            return Err(error.at(&text, text.find(&format!("{name:?}")).unwrap_or_default()));
-        };
+        let Ok(symbol) = name.parse() else { continue };
         let known = meaning(&tags);
         legend.symbols.insert(symbol, known.unwrap_or(Tile::Empty.symbol()));
         legend.unknown.extend(known.is_none().then_some((symbol, tags)));

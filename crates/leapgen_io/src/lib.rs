@@ -25,6 +25,7 @@ mod encoding;
 mod error;
 #[cfg(feature = "pictures")]
 mod export;
+mod import;
 mod json_layout;
 mod legend;
 mod level_file;
@@ -43,6 +44,7 @@ pub use disk::{read_file, write_atomically};
 pub use error::{FileError, FileErrorKind};
 #[cfg(feature = "pictures")]
 pub use export::{Export, export_ldtk, export_tiled, export_tmx};
+pub use import::{read_drawn_level, read_drawn_levels, split_level_name};
 pub use legend::{Legend, read_legend};
 pub use level_file::{read_level, write_level};
 #[cfg(feature = "pictures")]

@@ -18,6 +18,24 @@ pub const THINGS: usize = 4096;
 pub const EXPORT_CELLS: usize = 1 << 19;
 /// The symbols of a legend.
 pub const SYMBOLS: usize = 1024;
+/// The size of a map that is read, with all the files that it names, in bytes.
+pub const MAP_BYTES: usize = 128 << 20;
+/// The tilesets, templates and levels that it keeps in other files.
+pub const MAP_FILES: usize = 4096;
+/// Its XML tags or JSON objects.
+pub const MAP_ELEMENTS: usize = 1 << 21;
+/// Its cells, in all the levels that are read together.
+pub const MAP_CELLS: usize = 1 << 22;
+/// The cells of all its layers, each of which unpacks to four bytes.
+pub const MAP_LAYER_CELLS: usize = 1 << 24;
+/// The layers of one of its levels. Their groups may be nested as deep as [`NESTING`].
+pub const MAP_LAYERS: usize = 1024;
+/// The different tiles that one of its levels uses.
+pub const MAP_TILES: usize = 1 << 16;
+/// Its objects or entities.
+pub const MAP_OBJECTS: usize = 1 << 17;
+/// The steps that laying it takes: a few for each cell that is filled, and each letter of a class or property.
+pub const MAP_WORK: usize = 1 << 25;
 
 pub(crate) fn check_size(file: &str, size: usize, limit: usize) -> Result<(), FileError> {
     if size <= limit {

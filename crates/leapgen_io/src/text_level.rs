@@ -27,6 +27,8 @@ pub struct TextLevel {
     pub ignored_hazards: Vec<IVec2>,
     /// What the reader skipped or guessed, each as a sentence for the designer.
     pub warnings: Vec<String>,
+    /// The name of the generator whose export it is, if it is one.
+    pub exported_by: Option<String>,
     pub(crate) cues: Vec<(IVec2, Cue)>,
 }
 
@@ -50,6 +52,7 @@ impl TextLevel {
             ignored_enemies: Vec::new(),
             ignored_hazards: Vec::new(),
             warnings: Vec::new(),
+            exported_by: None,
             cues: Vec::new(),
         }
     }

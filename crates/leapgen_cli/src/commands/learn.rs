@@ -28,15 +28,13 @@ pub(crate) struct Learn {
 
 impl Learn {
     pub(crate) fn run(self) -> Outcome {
-        let read = |path| self.legend.read(path).map(with_enemies);
-        let examples =
-            self.levels.iter().map(PathBuf::as_path).map(read).collect::<Outcome<Vec<_>>>()?;
+        let levels = self.legend.read_all(&self.levels)?.into_iter();
+        let (names, examples): (Vec<_>, Vec<_>) =
+            levels.map(|(name, it)| (name, with_enemies(it))).unzip();
         let terrain = Terrain::learn(&examples, self.order.into()).map_err(|error| {
             let blamed = |(index, _): &(usize, _)| error.setting == format!("examples[{index}]");
-            match self.levels.iter().enumerate().find(blamed) {
-                Some((_, path)) => {
-                    Failure::BadInput(format!("{}: {}", path.display(), error.cause))
-                }
+            match names.iter().enumerate().find(blamed) {
+                Some((_, name)) => Failure::BadInput(format!("{name}: {}", error.cause)),
                 None => error.into(),
             }
         })?;

@@ -17,6 +17,8 @@ use leapgen_core::{
 use serde::{Deserialize, Serialize};
 
 pub use read::read_level;
+#[cfg(feature = "maps")]
+pub(crate) use things::check_thing;
 pub use write::write_level;
 
 /// The newest format. It adds things, beats, and the tiles from bricks on. A level that has none of

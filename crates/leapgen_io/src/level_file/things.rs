@@ -44,7 +44,7 @@ fn place(mut entry: Value, chunks: &mut [Chunk]) -> Result<(), Error> {
     if entry.get("position").is_none() {
         return Err(Error::invalid("position", "a thing needs one, such as [12.5, 3]"));
     }
-    check(&thing)?;
+    check_thing(&thing)?;
     let middle = thing.sweep().center();
     let holds = |&at: &usize| chunks[at].area().grown(1.0).contains(middle);
     let at = given.transpose()?.map(|at| at as usize).filter(holds);
@@ -75,7 +75,7 @@ fn read<T: Default + Serialize + DeserializeOwned>(value: &Value) -> Result<T, E
     })
 }
 
-fn check(thing: &Thing) -> Result<(), Error> {
+pub(crate) fn check_thing(thing: &Thing) -> Result<(), Error> {
     let motion = &thing.motion;
     if motion.path.len() > LONGEST_PATH {
         let cause = format!("{} points are over {LONGEST_PATH}", motion.path.len());

@@ -68,10 +68,6 @@ fn a_corpus_legend_is_read_by_its_tags() {
 #[test]
 fn a_bad_legend_is_refused() {
     let message = |text: &str| read_legend("l.json", text.as_bytes()).unwrap_err().to_string();
-    assert_eq!(
-        message("{\"tiles\": {\n\"XX\": []}}"),
-        "l.json:2:1: tiles: \"XX\" is not one character"
-    );
     assert_eq!(message("{}"), "l.json:1:2: missing field `tiles`");
     assert!(message("{\"tiles\": {\"X\": [], \"X\": [\"solid\"]}}").contains("twice"));
 }
