@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use leapgen_core::settings::Value;
-use leapgen_core::{Area, Chunk, DVec2, Error, IVec2, Palette, Rgb, Vec2};
+use leapgen_core::{Area, Chunk, DVec2, Error, IVec2, Palette, Rgb, Vec2, Walls};
 use leapgen_motion::Level;
 
 use super::Export;
@@ -80,6 +80,9 @@ impl Map {
         }
         let (size, view) = (bounds.size().as_ivec2(), symbols::view_of(level));
         let palette = level.chunks.first().map(|first| first.palette(first.start.position).clone());
+        let controller = level.recipe.controller();
+        let tick_rate = controller.tick_rate();
+        let beat = level.chunks.iter().map(|chunk| chunk.beat).max().unwrap_or(0);
         let mut map = Self {
             size,
             background: ground::backdrop(&palette.unwrap_or_default(), view),
@@ -91,13 +94,15 @@ impl Map {
                 // As text, since both editors keep numbers in 32 bits.
                 ("seed", level.seed.to_string().into()),
                 ("proven", level.is_proven().into()),
+                ("view", format!("{view:?}").into()),
+                ("walls", walls(level).into()),
+                ("tick_rate", tick_rate.into()),
+                ("beat", (f64::from(beat) / f64::from(tick_rate)).into()),
             ],
             tiles: Tiles::new(level, stem),
             things: Sheet::new(stem, "things", 3 * TILE, 8),
             bounds,
         };
-        let controller = level.recipe.controller();
-        let tick_rate = controller.tick_rate();
         for chunk in &level.chunks {
             for it in &chunk.platforms {
                 map.add_platform(it, chunk.palette(DVec2::new(it.x, it.y)), tick_rate);
@@ -175,6 +180,21 @@ impl Map {
     fn pixel(&self, point: DVec2) -> DVec2 {
         to_pixels(DVec2::new(point.x - self.bounds.min.x, self.bounds.max.y - point.y))
     }
+}
+
+/// The edges of the whole level that cannot be crossed.
+fn walls(level: &Level) -> String {
+    let whole = level.area();
+    let all = |is_at_edge: &dyn Fn(Area) -> bool, is_walled: fn(Walls) -> bool| {
+        level.chunks.iter().filter(|it| is_at_edge(it.area())).all(|it| is_walled(it.walls))
+    };
+    let sides = [
+        ("left", all(&|it| it.min.x == whole.min.x, |it| it.left)),
+        ("right", all(&|it| it.max.x == whole.max.x, |it| it.right)),
+        ("top", all(&|it| it.max.y == whole.max.y, |it| it.top)),
+    ];
+    let names: Vec<&str> = sides.iter().filter(|it| it.1).map(|it| it.0).collect();
+    if names.is_empty() { "none".into() } else { names.join(" ") }
 }
 
 /// Rounded to a sixteenth of a pixel, which keeps the numbers short.

@@ -2,6 +2,8 @@
 
 mod configs;
 mod fixtures;
+#[cfg(feature = "maps")]
+mod import;
 mod islands;
 mod kits;
 mod levels;

@@ -157,6 +157,9 @@ impl<'a> Canvas<'a> {
                 level.put(cell, symbol);
             }
         }
+        if level.chunk.things.len() > limits::THINGS {
+            return Err(over(limits::THINGS, "things"));
+        }
         level.chunk.tiles.join_slopes();
         for (cell, fill) in fills.iter() {
             if let Some(Fill::Tile(tile)) = fill {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use leapgen_core::{
-    DVec2, Error, Item, ItemKind, Palette, Patrol, Platform, PlatformKind, Vec2, Zone,
+    Area, DVec2, Error, Item, ItemKind, Palette, Patrol, Platform, PlatformKind, Vec2, Zone,
 };
 
 use super::canvas::Canvas;
@@ -17,6 +17,8 @@ const BEAT_SECONDS: u32 = 4;
 const LONGEST_SECONDS: f64 = 1000.0;
 /// The size of an item or platform, and the length of a patrol, in tiles.
 const LARGEST: f64 = 4096.0;
+/// How far LDtk rounds, and a little more, in tiles.
+const HALF_PIXEL: f64 = 0.034;
 
 /// How a map's seconds become ticks.
 #[derive(Clone, Copy)]
@@ -66,9 +68,37 @@ pub(super) fn refuse_hopper(drawing: &Drawing) -> Result<(), Error> {
     Err(Error::invalid("", cause))
 }
 
-/// Editors round to pixels, so a size that is within one of the usual size is that.
-pub(super) fn usual_size(drawn: DVec2, usual: Vec2) -> Vec2 {
-    if drawn.as_vec2().abs_diff_eq(usual, 0.04) { usual } else { drawn.as_vec2() }
+/// The centre and the size of an object. Editors round them, so they are those of its property
+/// `exact` if that still fits, but for a move by whole cells.
+fn unrounded(drawn: Area, label: &Label, level: Area) -> (DVec2, Vec2) {
+    let exact = || {
+        let (center, size) = label.text("exact")?.split_once(' ')?;
+        let ((x, y), (width, height)) = (center.split_once(',')?, size.split_once(',')?);
+        let center = DVec2::new(x.parse().ok()?, y.parse().ok()?);
+        let size = Vec2::new(width.parse().ok()?, height.parse().ok()?);
+        let (whole, top_left) = (size.as_dvec2(), |it: Area| it.min.with_y(it.max.y));
+        let moved = top_left(drawn) - top_left(Area::around(center, size));
+        // LDtk's export moves in what sticks out of the level.
+        let cut = whole.min(level.size());
+        let inside = center.min(level.max - cut / 2.0).max(cut / 2.0);
+        if drawn.size().abs_diff_eq(whole, HALF_PIXEL)
+            && moved.abs_diff_eq(moved.round(), HALF_PIXEL)
+            && inside == center
+        {
+            return Some((center + moved.round(), size));
+        }
+        let is_there = |at: DVec2, size: DVec2| {
+            drawn.size().abs_diff_eq(size, HALF_PIXEL)
+                && drawn.center().abs_diff_eq(at, 1.5 * HALF_PIXEL)
+        };
+        let sticks_out =
+            inside != center && center.is_finite() && center.distance(inside) < LARGEST;
+        (sticks_out
+            && whole.max_element() < LARGEST
+            && (is_there(inside, cut) || is_there(center, whole)))
+        .then_some((center, size))
+    };
+    exact().unwrap_or((drawn.center(), drawn.size().min(DVec2::splat(LARGEST)).as_vec2()))
 }
 
 /// Lays an object that is as we export it, and tells whether it is one.
@@ -79,20 +109,20 @@ pub(super) fn lay(
     chance: Option<f32>,
 ) -> Result<bool, Error> {
     let (clock, area) = (canvas.clock, placed.area);
+    let (center, size) = unrounded(area, label, canvas.level.chunk.area());
     let (is_ours, patrols) =
         (generator(canvas.drawing).is_some(), label.get("patrol_tiles").is_some());
     let class = label.classes.first().map_or(String::new(), |class| class.to_lowercase());
     let kind = match &*class {
         "thing" if label.get("role").is_some() => {
             return canvas
-                .add_thing(things::of_export(placed, label, clock)?, chance)
+                .add_thing(things::of_export(center, size, placed, label, clock)?, chance)
                 .map(|()| true);
         }
         "platform" if patrols => {
             let named = serde_json::from_value(label.name.to_lowercase().into());
-            let top = area.center().with_y(area.max.y);
-            let width = area.size().x.min(LARGEST) as f32;
-            let mut platform = Platform::new(named.unwrap_or(PlatformKind::Moving), top, width);
+            let top = center + DVec2::Y * f64::from(size.y) / 2.0;
+            let mut platform = Platform::new(named.unwrap_or(PlatformKind::Moving), top, size.x);
             platform.patrol = clock.patrol(label)?;
             platform.on_route = label.flag("on_route").unwrap_or(false);
             canvas.level.chunk.platforms.push(platform);
@@ -115,8 +145,7 @@ pub(super) fn lay(
     };
     let mut item = Item::standing(kind, placed.foot());
     if area.size().min_element() > 0.0 {
-        item.position = area.center();
-        item.size = usual_size(area.size().min(DVec2::splat(LARGEST)), item.size);
+        (item.position, item.size) = (center, size);
     }
     item.name.clone_from(&label.name);
     item.altitude = label.number("altitude", -LARGEST, LARGEST)?.unwrap_or(0.0) as f32;
@@ -149,9 +178,8 @@ pub(super) fn restore(level: &mut TextLevel, drawing: &Drawing, clock: Clock) {
 
     level.exported_by = made_by.map(String::from);
     if made_by == Some("jumper") {
-        let warning =
-            "this tower was made for the jumper's own character, and its sides no longer wrap";
-        level.warnings.push(warning.into());
+        let wraps = if chunk.walls.left { "" } else { ", and its sides no longer wrap" };
+        level.warnings.push(format!("this tower was made for the jumper's own character{wraps}"));
     }
     if drawing.corner != Default::default() {
         let (x, y) = drawing.corner.into();
@@ -170,10 +198,11 @@ fn out_of_step(drawing: &Drawing) -> Option<String> {
     let (kinds, looks) = (cells("Collision"), cells("Tiles"));
     let mut odd = kinds.symmetric_difference(&looks);
     let (x, y) = odd.next().filter(|_| !kinds.is_empty() && !looks.is_empty())?;
+    let count = odd.count() + 1;
+    let ending = if count == 1 { "" } else { "s" };
     Some(format!(
-        "the layers `Collision` and `Tiles` differ in {} cells, from row {}, column {}; what is in \
+        "the layers `Collision` and `Tiles` differ in {count} cell{ending}, from row {}, column {}; what is in \
          either counts, so erase in both",
-        odd.count() + 1,
         y + 1,
         x + 1
     ))

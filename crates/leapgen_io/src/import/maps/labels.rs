@@ -8,6 +8,8 @@ use crate::Legend;
 use crate::symbols::{CHANCE, GENERATE, HARMFUL_BLOCK, HAZARD, START, plain_item_symbols};
 use crate::words::meaning;
 
+/// The steps of work that reading one letter of a label counts for.
+pub(super) const LABEL_WORK: usize = 8;
 /// Words that say where a tile goes in its picture, or nothing at all.
 const FILLER: &str = "tile tiles layer level map main object point position pos marker area zone \
     top bottom left right up down mid middle center centre corner edge inner outer is has a b c";
@@ -83,14 +85,13 @@ impl Meaning {
     }
 
     fn of_tags(tags: &[String]) -> Option<Self> {
-        let vague = meaning(tags).map(Self::of_symbol);
-        let named = |tile: &&Tile| tags.iter().any(|tag| are_alike(tag, &format!("{tile:?}")));
-        let slope = Tile::ALL.iter().filter(|tile| tile.slope().is_some()).find(named);
-        let named = slope.or_else(|| Tile::ALL[1..].iter().find(named).filter(|_| vague.is_none()));
-        match named {
-            Some(&tile) if !vague.is_some_and(Self::harms) => Some(Self::Fill(Fill::Tile(tile))),
-            _ => vague,
-        }
+        let vague = Self::of_symbol(meaning(tags)?);
+        let is_slope =
+            matches!(vague, Self::Fill(fill) if fill.tile().is_some_and(|it| it.slope().is_some()));
+        let is_named = |tile: &&Tile| tags.iter().any(|tag| are_alike(tag, &format!("{tile:?}")));
+        let named =
+            Tile::ALL.iter().filter(|tile| is_slope && tile.slope().is_some()).find(is_named);
+        Some(named.map_or(vague, |&tile| Self::Fill(Fill::Tile(tile))))
     }
 
     fn of_kind(tag: &str) -> Option<Self> {
@@ -164,6 +165,12 @@ fn of_tags(tags: &[String], bearer: Bearer) -> Option<Meaning> {
         (Some(Meaning::Fill(_)), Some(Meaning::Fill(Fill::SOLID))) => kind,
         _ => plain.or(kind),
     }
+}
+
+/// Whether a tile's words say that it is solid.
+pub(super) fn says_solid(label: &Label) -> bool {
+    let tags = [&label.classes[..], &flags(label)].concat();
+    Meaning::of_tags(&tags) == Some(Meaning::Fill(Fill::SOLID))
 }
 
 /// Whether the label has the word `chance` besides what it is.

@@ -1,13 +1,14 @@
 //! Lays the layers of a drawing, and their tiles.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 
 use leapgen_core::{DVec2, Error, IVec2, Tile};
 
 use super::canvas::Canvas;
-use super::drawing::{Art, Drawing, Form, Label, Layer, Stamp};
+use super::drawing::{Art, Drawing, Form, Layer, Stamp};
 use super::footprint::{Footprint, cells_of};
-use super::labels::{self, Bearer, Fill, Meaning, Reading, are_alike};
+use super::labels::{self, Bearer, Fill, LABEL_WORK, Meaning, Reading, are_alike};
 use super::notes::Doubt;
 use super::objects::{self, Placed};
 use super::outline::{Frame, SNAP, snapped};
@@ -101,9 +102,6 @@ fn setting(canvas: &mut Canvas<'_>, layer: &Layer) -> Result<Setting, Error> {
     Ok(setting)
 }
 
-/// The steps of work that reading one letter of a label counts for.
-pub(super) const LABEL_WORK: usize = 4;
-
 impl Setting {
     /// What is doubtful about taking the layer's word for something.
     pub(super) fn doubt(&self, layer: &str) -> Option<(Doubt, String)> {
@@ -128,8 +126,8 @@ fn lay_tiles(
         let corner = near(cell.as_dvec2() * layer.step + offset)?;
         let home = canvas.place(corner + layer.step / 2.0).floor().as_ivec2();
         let brush = match brushes.entry((index, flip)) {
-            std::collections::btree_map::Entry::Occupied(known) => known.into_mut(),
-            std::collections::btree_map::Entry::Vacant(new) => {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => {
                 source.work.spend(art.label.weight() * LABEL_WORK + 64)?;
                 new.insert(brush(canvas, art, layer, setting, home))
             }
@@ -154,7 +152,9 @@ fn lay_tiles(
                         cell,
                     )),
                 };
-                source.work.spend(footprint.cells.len())?;
+                source
+                    .work
+                    .spend(footprint.cells.len() * if brush.chance.is_some() { 8 } else { 1 })?;
                 let by = (cell - *first) * IVec2::new(1, -1);
                 let outside = (!canvas.lay(footprint, by, brush.chance)).then_some(Doubt::Outside);
                 let shifted = (!offset.abs_diff_eq(layer.offset, SNAP)).then_some(Doubt::Rounded);
@@ -236,10 +236,4 @@ fn brush(
     let of_layer = (of_layer == Some(Meaning::Mark(CHANCE))).then_some(0.5);
     let chance = canvas.chance(&art.label, key, first).or(setting.chance).or(of_layer);
     Brush { meaning, chance, doubts, footprint: None, first, count: 0 }
-}
-
-/// Whether a tile says that it is solid, by its words or its shapes.
-pub(super) fn says_solid(label: &Label) -> bool {
-    let meaning = labels::read(label, &[], Bearer::Tile, &Legend::default()).meaning;
-    meaning == Some(Meaning::Fill(Fill::SOLID))
 }

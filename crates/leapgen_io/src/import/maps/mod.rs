@@ -15,6 +15,8 @@ mod notes;
 mod objects;
 mod outline;
 mod source;
+#[cfg(test)]
+mod tests;
 mod things;
 mod tiled;
 

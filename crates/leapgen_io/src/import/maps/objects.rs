@@ -6,8 +6,8 @@ use leapgen_core::{Area, DVec2, Error, IVec2, Item, ItemKind, Platform, Rgb, Til
 use super::canvas::Canvas;
 use super::drawing::{Art, Form, Object};
 use super::footprint::{Footprint, cells_of};
-use super::labels::{self, Bearer, Fill, Meaning};
-use super::layers::{LABEL_WORK, Setting};
+use super::labels::{self, Bearer, Fill, LABEL_WORK, Meaning};
+use super::layers::Setting;
 use super::notes::{Doubt, UNNAMED};
 use super::outline::{Frame, SNAP, bounds, slivers, snapped};
 use super::source::near;

@@ -5,14 +5,14 @@ use leapgen_core::things::{Kit, Movement, Shape, Thing};
 use leapgen_core::{DVec2, Error, Vec2};
 
 use super::drawing::{Form, Label, Scalar};
-use super::exports::{Clock, usual_size};
+use super::exports::Clock;
 use super::objects::Placed;
 use super::outline::SNAP;
 use crate::level_file::check_thing;
 
 /// The properties that are not a designer's own.
 const FIELDS: &str = "role shape on_route movement path mirrored radius angle hops period phase \
-    pause outward on warning crumbles returns launch carries belt grip color";
+    pause outward on warning crumbles returns launch carries belt grip color exact";
 
 /// A thing of a stock kind. It has the kind's size, unless it is drawn as a shape of another size than a cell's.
 pub(super) fn of_kind(
@@ -27,7 +27,7 @@ pub(super) fn of_kind(
     let (area, size) = (placed.area, placed.area.size());
     let is_shape = matches!(placed.form, Form::Rectangle | Form::Ellipse) && placed.art.is_none();
     if is_shape && !size.abs_diff_eq(DVec2::ONE, SNAP) && kind.shape != Shape::Bar {
-        thing.size = usual_size(size, thing.size);
+        thing.size = size.as_vec2();
     }
     let half = f64::from(thing.size.y) / 2.0;
     thing.position = match placed.form {
@@ -63,12 +63,15 @@ pub(super) fn of_kind(
 }
 
 /// A thing that an export describes in full.
-pub(super) fn of_export(placed: &Placed<'_>, label: &Label, clock: Clock) -> Result<Thing, Error> {
+pub(super) fn of_export(
+    center: DVec2,
+    size: Vec2,
+    placed: &Placed<'_>,
+    label: &Label,
+    clock: Clock,
+) -> Result<Thing, Error> {
     let mut thing = Thing::default();
-    let usual = Kit::stock().kinds.get(&label.name).map(|kind| Vec2::new(kind.width, kind.height));
-    thing.name.clone_from(&label.name);
-    thing.position = placed.area.center();
-    thing.size = usual_size(placed.area.size(), usual.unwrap_or(Vec2::ONE));
+    (thing.name, thing.position, thing.size) = (label.name.clone(), center, size);
     let thing = with_properties(thing, placed, label, clock, None)?;
     check_thing(&thing).map(|()| thing)
 }

@@ -7,8 +7,7 @@ use leapgen_core::{DVec2, Error, IVec2};
 
 use super::model::{self, Entity, Field, Level, Project};
 use crate::import::maps::drawing::{Art, Drawing, Flip, Form, Label, Layer, Object, Scalar, Stamp};
-use crate::import::maps::labels::split;
-use crate::import::maps::layers::{LABEL_WORK, says_solid};
+use crate::import::maps::labels::{LABEL_WORK, says_solid, split};
 use crate::import::maps::outline::Frame;
 use crate::import::maps::source::{Source, near, over};
 use crate::limits;

@@ -171,15 +171,15 @@ impl Reader<'_> {
     }
 }
 
-/// The cells that an infinite map uses. Lines and what only stands out of them do not count.
+/// The cells that an infinite map uses. Lines do not count.
 fn extent(layers: &[Layer]) -> Result<Area, Error> {
     let of_layer = |layer: &Layer| {
         let tiles = layer.stamps.iter().map(|stamp| Area::of_cells(stamp.cell, IVec2::ONE));
-        let objects = layer.objects.iter().filter_map(|object| match (object.form, object.art) {
-            (Form::Line, _) => None,
-            (Form::Polygon, _) => Some(bounds(&object.points)),
-            (_, Some(_)) => Some(object.frame.area())
-                .map(|it| Area { min: it.min.with_y(it.max.y - 1.0), ..it }),
+        // The sky of an export spans its level, which some of its objects stand out of.
+        let objects = layer.objects.iter().filter(|it| it.label.get("exact").is_none());
+        let objects = objects.filter_map(|object| match object.form {
+            Form::Line => None,
+            Form::Polygon => Some(bounds(&object.points)),
             _ => Some(object.frame.area()),
         });
         let all = tiles.chain(objects).map(|area| snapped(area.moved(layer.offset)).0);

@@ -36,6 +36,9 @@ pub(super) struct Property {
 #[serde(default, expecting = "a tileset")]
 pub(super) struct Tileset {
     pub(super) firstgid: u32,
+    /// In JSON, which has no root to tell a tileset by.
+    #[serde(rename = "type")]
+    pub(super) kind: Option<String>,
     pub(super) source: Option<String>,
     pub(super) name: String,
     pub(super) tilewidth: u32,

@@ -1,6 +1,7 @@
 //! The tilesets of a map, inside it or in files of their own.
 
 use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use leapgen_core::{DVec2, Error};
@@ -9,7 +10,7 @@ use super::model::{self, Tileset, label};
 use super::{objects, xml};
 use crate::FileError;
 use crate::import::maps::drawing::{Art, Flip};
-use crate::import::maps::layers::{LABEL_WORK, says_solid};
+use crate::import::maps::labels::{LABEL_WORK, says_solid};
 use crate::import::maps::source::{Source, is_xml, json, over};
 use crate::limits;
 
@@ -18,7 +19,7 @@ pub(super) struct Tilesets<'a> {
     /// The pixels of a cell.
     cell: DVec2,
     sets: Vec<Set>,
-    by_path: BTreeMap<(String, String), usize>,
+    by_path: BTreeMap<PathBuf, usize>,
     /// The tiles that are in use.
     pub(super) arts: Vec<Art>,
 }
@@ -52,9 +53,8 @@ impl<'a> Tilesets<'a> {
         for (at, mut tileset) in tilesets.into_iter().enumerate() {
             let first = tileset.firstgid;
             if let Some(name) = tileset.source.take() {
-                let folder = file.rsplit_once(['/', '\\']).map_or("", |it| it.0);
-                let known =
-                    self.by_path.entry((folder.into(), name.clone())).or_insert(self.sets.len());
+                let path = Path::new(file).with_file_name("").join(&name);
+                let known = self.by_path.entry(path).or_insert(self.sets.len());
                 if *known < self.sets.len() {
                     ranges.push((first, *known));
                     continue;
@@ -65,7 +65,8 @@ impl<'a> Tilesets<'a> {
                     true => xml::parse(&path, &text, "tileset", xml::tileset)?,
                     false => json(&path, &text)?,
                 };
-                if tileset.tilewidth == 0 || tileset.source.is_some() {
+                let is_other = tileset.kind.as_ref().is_some_and(|kind| kind != "tileset");
+                if is_other || tileset.tilewidth == 0 {
                     return Err(FileError::invalid(&path, "this is not a tileset of Tiled"));
                 }
             }

@@ -158,6 +158,7 @@ pub(super) fn template(it: Element<'_>) -> Read<Template> {
 pub(super) fn tileset(it: Element<'_>) -> Read<Tileset> {
     Ok(Tileset {
         firstgid: it.count("firstgid")?,
+        kind: None,
         source: it.node.attribute("source").map(String::from),
         name: it.text("name"),
         tilewidth: it.count("tilewidth")?,
