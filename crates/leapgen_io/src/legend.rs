@@ -8,7 +8,7 @@ use serde::de::{Error, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
 use crate::encoding::decode;
-use crate::symbols::{BOOSTS, HAZARD, PLATFORMS, START, plain_item_symbols};
+use crate::symbols::{BOOSTS, CHANCE, GENERATE, HAZARD, PLATFORMS, START, plain_item_symbols};
 use crate::words::meaning;
 use crate::{FileError, limits};
 
@@ -27,6 +27,17 @@ impl Legend {
     /// The symbol of our own legend that `symbol` stands for.
     pub(crate) fn translate(&self, symbol: char) -> Option<char> {
         self.symbols.get(&symbol).copied()
+    }
+
+    /// The same, with air for a space or `.` that it leaves out, and for `-` if it has no air.
+    pub(crate) fn read(&self, symbol: char) -> Option<char> {
+        let air = Tile::Empty.symbol();
+        let has_air =
+            || self.symbols.iter().any(|it| *it.1 == air && !self.unknown.contains_key(it.0));
+        self.translate(symbol).or_else(|| {
+            let is_space = symbol.is_whitespace() && symbol != '\t';
+            (is_space || symbol == '.' || symbol == air && !has_air()).then_some(air)
+        })
     }
 
     pub(crate) fn symbols(&self) -> impl Iterator<Item = char> {
@@ -53,10 +64,12 @@ impl Legend {
 impl Default for Legend {
     fn default() -> Self {
         let tiles = Tile::ALL.iter().map(|tile| tile.symbol());
-        let own =
-            tiles.chain(plain_item_symbols()).chain([START, HAZARD]).map(|symbol| (symbol, symbol));
+        let own = tiles
+            .chain(plain_item_symbols())
+            .chain([START, HAZARD, CHANCE, GENERATE])
+            .map(|symbol| (symbol, symbol));
         let planks = PLATFORMS.map(|(symbol, _)| (symbol, Tile::OneWay.symbol()));
-        let floors = BOOSTS.map(|symbol| (symbol, Tile::Solid.symbol()));
+        let floors = BOOSTS.into_iter().chain(['#']).map(|symbol| (symbol, Tile::Solid.symbol()));
         Self {
             symbols: own.chain(planks).chain(floors).collect(),
             unknown: BTreeMap::new(),

@@ -34,6 +34,7 @@ pub mod limits;
 mod picture;
 mod symbols;
 mod text_level;
+mod typed;
 mod words;
 
 pub use config::{
@@ -49,4 +50,5 @@ pub use legend::{Legend, read_legend};
 pub use level_file::{read_level, write_level};
 #[cfg(feature = "pictures")]
 pub use picture::{PictureOptions, draw_level, write_png};
-pub use text_level::{TextLevel, read_text_level, write_text_level};
+pub use text_level::{TextLevel, write_text_level};
+pub use typed::read_text_level;

@@ -16,6 +16,8 @@ pub const CELLS: usize = 1 << 26;
 pub const THINGS: usize = 4096;
 /// The cells of a map for Tiled or LDtk.
 pub const EXPORT_CELLS: usize = 1 << 19;
+/// The cells of a text level that are left to chance or to a generator.
+pub const OPEN_CELLS: usize = 1 << 20;
 /// The symbols of a legend.
 pub const SYMBOLS: usize = 1024;
 /// The size of a map that is read, with all the files that it names, in bytes.

@@ -4,10 +4,11 @@ use leapgen_core::things::Thing;
 use leapgen_core::{Chunk, IVec2, ItemKind, Rgb, Tile, View};
 use leapgen_motion::Level;
 
-use crate::encoding::decode;
 use crate::symbols::{self, CANNON, CHANCE, GENERATE, HARMFUL_BLOCK, HAZARD, START};
-use crate::{FileError, Legend, limits};
 
+/// The ticks in a second of a drawn level's things, and those after which the stock ones repeat.
+pub(crate) const TICK_RATE: u32 = 60;
+pub(crate) const BEAT: u32 = 240;
 /// The name of the hazard that lies over ground that is also harmful.
 pub(crate) const HARM: &str = "harmful_block";
 /// How far that sticks out of the ground, in tiles.
@@ -108,48 +109,4 @@ pub fn write_text_level(level: &Level) -> String {
         symbols::draw_thing(&mut grid, thing, symbols::view_of(level));
     }
     symbols::rows(&grid, |symbol| symbol).iter().flat_map(|row| [row, "\n"]).collect()
-}
-
-/// Reads a level that is seen from the side. Blank lines, a common indent and trailing spaces are dropped.
-pub fn read_text_level(file: &str, bytes: &[u8], legend: &Legend) -> Result<TextLevel, FileError> {
-    let text = decode(file, bytes, limits::TEXT_BYTES)?.text;
-    let is_padding = |symbol: char| symbol.is_whitespace() && legend.translate(symbol).is_none();
-    let lines = text.lines().map(|line| line.trim_end_matches(is_padding));
-    let (numbers, lines): (Vec<usize>, Vec<&str>) =
-        (1..).zip(lines).filter(|(_, line)| !line.is_empty()).unzip();
-    let indent =
-        lines.iter().map(|line| line.chars().take_while(|&it| is_padding(it)).count()).min();
-    let indent = indent.ok_or_else(|| FileError::invalid(file, "there are no rows of tiles"))?;
-    let rows: Vec<&str> = (lines.iter())
-        .map(|line| line.char_indices().nth(indent).map_or("", |(at, _)| &line[at..]))
-        .collect();
-    let refuse = |row: usize, column: usize, cause: String| FileError {
-        place: Some((numbers[row], indent + column + 1)),
-        ..FileError::invalid(file, cause)
-    };
-    let grid = symbols::grid_of(IVec2::ZERO, &rows, |symbol| legend.translate(symbol).is_some())
-        .map_err(|(row, column, cause)| match cause.starts_with("unknown") {
-            true => refuse(
-                row,
-                column,
-                format!("{cause}; the legend has {}", String::from_iter(legend.symbols())),
-            ),
-            false => refuse(row, column, cause),
-        })?;
-
-    let mut level = TextLevel::new(grid.size());
-    for (cell, symbol) in grid.iter() {
-        let symbol = legend.translate(symbol).unwrap_or(symbol);
-        if symbol == START && level.start.is_some() {
-            let cause = format!(
-                "a second start; does `{START}` need a legend that gives it another meaning?"
-            );
-            return Err(refuse(rows.len() - 1 - cell.y as usize, cell.x as usize, cause));
-        }
-        level.put(cell, symbol);
-    }
-    level.warnings.extend(legend.doubts(|symbol| rows.iter().any(|row| row.contains(symbol))));
-    level.chunk.tiles.join_slopes();
-    level.chunk.last = level.chunk.items.iter().any(|item| item.kind == ItemKind::Goal);
-    Ok(level)
 }

@@ -67,6 +67,17 @@ pub(crate) fn meaning(tags: &[String]) -> Option<char> {
     Some(tile.symbol())
 }
 
+/// The meaning of a name that can only be a tile's or an item's, and not that of a kit's kind.
+pub(crate) fn tile_named(name: &str) -> Option<char> {
+    const PLAIN: &str = "air empty solid ground wall floor block platform plank one way oneway box \
+        spike hazard lava water ladder ice brick slope belt left right up down coin treasure \
+        checkpoint goal exit start entry player enemy generate";
+    let words = words_of(name);
+    // Each word but the last also makes a pair with the next.
+    let is_plain = words.iter().take(words.len().div_ceil(2)).all(|word| is_among(word, PLAIN));
+    meaning(&[name.into()]).filter(|_| is_plain && name.chars().count() > 2)
+}
+
 /// Whether a word is one of `names`, or the plural of one.
 fn is_among(word: &str, names: &str) -> bool {
     let ending = |name| word.strip_prefix(name);

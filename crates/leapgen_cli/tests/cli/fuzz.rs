@@ -167,6 +167,11 @@ fn text_levels() -> Target {
         br#"{"tiles": {"X": ["solid"], "-": ["passable"], "E": ["enemy"], " ": ["coin"]}}"#;
     let mut samples = levels(write_text_level);
     samples.extend([&legend[..], b"  S-o\r\n  X=X \n", b"-E- \nXXXX"].map(Vec::from));
+    let typed = [
+        "My level\n// by Ann\nt = ferry mirrored\n\n S ttt k w F // out\n###  +:###\nk = spikes 30%\nw = wasp",
+        "Cave;;;\n;;\"o\";\nS;;;F\nX;X;;X",
+    ];
+    samples.extend(typed.map(Vec::from));
     let legends = [Legend::default(), read_legend("", legend).unwrap()];
     let read = move |bytes: &[u8]| {
         if let Ok(legend) = read_legend("", bytes) {
