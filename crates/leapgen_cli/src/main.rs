@@ -7,6 +7,7 @@ mod failure;
 mod generators;
 mod output;
 mod settings;
+mod towers;
 
 use std::process::ExitCode;
 

@@ -32,6 +32,7 @@ mod level_file;
 pub mod limits;
 #[cfg(feature = "pictures")]
 mod picture;
+mod prover;
 mod symbols;
 mod text_level;
 mod typed;
@@ -50,5 +51,6 @@ pub use legend::{Legend, read_legend};
 pub use level_file::{read_level, write_level};
 #[cfg(feature = "pictures")]
 pub use picture::{PictureOptions, draw_level, write_png};
+pub use prover::{Aim, Attempt, DrawnLevel};
 pub use text_level::{TextLevel, write_text_level};
 pub use typed::read_text_level;

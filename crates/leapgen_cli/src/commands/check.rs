@@ -1,146 +1,93 @@
 //! `leapgen check`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
-use leapgen_core::{Area, Chunk, DVec2, IVec2, ItemKind, State, Tile};
-use leapgen_io::TextLevel;
-use leapgen_motion::{Body, NoRoute, Run, Scene, Solver, finish, leftmost_start};
+use leapgen_core::settings::Setting;
+use leapgen_core::{ErrorKind, Settings};
+use leapgen_io::{Aim, DrawnLevel, PictureOptions, write_level, write_png};
+use leapgen_motion::finish;
 
 use crate::failure::{Failure, Outcome};
-use crate::output::{note, say};
+use crate::output::{deliver, note, say, warn};
 use crate::settings::{CharacterArgs, LegendArgs};
-
-/// In a level of at least this many rows, a column that is all solid is a wall with no top.
-const WALLED_ROWS: i32 = 8;
-/// The rows over the level that a route may use.
-const SKY: i32 = 48;
 
 #[derive(Args)]
 pub(crate) struct Check {
-    /// A level with one character for each tile
-    #[arg(value_name = "LEVEL.txt")]
+    /// A level as text or a spreadsheet's CSV, or a map from Tiled or LDtk
+    #[arg(value_name = "LEVEL")]
     level: PathBuf,
     #[command(flatten)]
     legend: LegendArgs,
     #[command(flatten)]
     character: CharacterArgs,
-    /// Starts at the first place to stand from this column on [default: the start mark, or 1]
-    #[arg(long, value_name = "COLUMN", value_parser = value_parser!(i32).range(1..))]
-    from: Option<i32>,
-    /// Ends in this column [default: the goal, or the last column]
-    #[arg(long, value_name = "COLUMN", value_parser = value_parser!(i32).range(1..))]
-    to: Option<i32>,
+    /// Where the route must end. Auto is the goal, or else follows the level's shape and start
+    #[arg(long, default_value = "auto", ignore_case = true, value_parser = aims(), conflicts_with = "to")]
+    aim: Aim,
+    /// Starts at the first place to stand from this column on [default: the start mark, or the edge]
+    #[arg(long, value_name = "COLUMN", value_parser = value_parser!(u32).range(1..))]
+    from: Option<u32>,
+    /// Ends in this column
+    #[arg(long, value_name = "COLUMN", value_parser = value_parser!(u32).range(1..))]
+    to: Option<u32>,
     /// Takes only jumps that may come this early or late
     #[arg(long, value_name = "SECONDS", default_value_t = 0.0, value_parser = seconds)]
     slack: f32,
     /// Gives up after simulating this many ticks
-    #[arg(long, value_name = "TICKS", default_value_t = 20_000_000)]
+    #[arg(long, value_name = "TICKS", default_value_t = DrawnLevel::default().budget.into())]
     budget: u64,
     /// Also prints the inputs of the route
     #[arg(long)]
     tape: bool,
+    /// Writes a .png of the route or of all that could be reached, or a .json of the proven level
+    #[arg(short, long, value_name = "FILE", value_parser = output)]
+    output: Option<PathBuf>,
 }
 
 impl Check {
     pub(crate) fn run(self) -> Outcome {
-        let controller = self.character.character()?.controller()?;
-        let mut level = self.legend.read(&self.level)?;
-        note_ignored(level.ignored_enemies.len(), "enemy", "enemies");
-        note_ignored(level.ignored_hazards.len(), "cell of a hazard", "cells of hazards");
-        let width = level.chunk.tiles.size().x;
-        if let Some(column) = self.from.max(self.to).filter(|&column| column > width) {
-            return Err(self.bad(&format!("there is no column {column}: it has {width}")));
+        let character = self.character.character()?;
+        character.controller()?;
+        let drawing = self.legend.read(&self.level)?;
+        let prover = DrawnLevel::default().with(|it| {
+            (it.aim, it.from, it.to, it.slack) = (self.aim, self.from, self.to, self.slack);
+            it.budget = self.budget.try_into().unwrap_or(u32::MAX);
+        });
+        let attempt = finish(prover.attempt(&drawing, character)).map_err(|it| match it.kind {
+            ErrorKind::Invalid => Failure::BadInput(format!("{}: {it}", self.level.display())),
+            _ => it.into(),
+        })?;
+        warn(&attempt.warnings);
+        match self.output.as_deref() {
+            Some(path) if ends_in(path, "png") => {
+                deliver(Some(path), write_png(&attempt.picture(PictureOptions::default())?))?;
+            }
+            Some(path) if attempt.no_route.is_some() => {
+                note(format_args!("note: with no route, {} is not written", path.display()));
+            }
+            Some(path) => deliver(Some(path), write_level(&attempt.level))?,
+            None => {}
         }
-        let start = self.start(&level, controller.body())?;
-        if self.to.is_some() {
-            level.chunk.items.retain(|item| item.kind != ItemKind::Goal);
-        }
-        level.chunk.walls.left = true;
-        let (exit, landing) = exit(&level.chunk, self.to.unwrap_or(width) - 1);
-
-        let sky = endless_walls(&level.chunk);
-        let chunks: Vec<&Chunk> = sky.iter().chain([&level.chunk]).collect();
-        let solver = Solver::new(&*controller, Scene::new(&chunks)).budget(self.budget);
-        let solver = solver.within(level.chunk.area().grown(SKY.into())).slack(self.slack);
-        let route = finish(solver.strict(true).landing(landing).route(Run::new(start), exit));
-        let tape = route.map_err(|no_route| explain(no_route, &level.chunk))?;
-        let (ticks, from) = (tape.len(), place(start.position, &level.chunk));
-        let seconds = ticks as f64 / f64::from(controller.tick_rate());
-        say(format_args!("route found from {from}: {ticks} ticks ({seconds:.1} s)"))?;
-        if self.tape { say(tape) } else { Ok(()) }
-    }
-
-    fn start(&self, level: &TextLevel, body: Body) -> Outcome<State> {
-        let mut chunk = level.chunk.clone();
-        if let Some(cell) = level.start.filter(|_| self.from.is_none()) {
-            let mut start = body.standing(cell.as_dvec2() + DVec2::X * 0.5);
-            start.grounded = chunk.tiles.get(cell - IVec2::Y).is_floor();
-            return match body.area(start.position).cells().any(|it| chunk.tiles.get(it).is_solid())
-            {
-                true => Err(Failure::No("no route: the body does not fit at the start".into())),
-                false => Ok(start),
-            };
-        }
-        let skipped = chunk.tiles.size().with_x(self.from.unwrap_or(1) - 1);
-        chunk.tiles.fill(IVec2::ZERO, skipped, Tile::Empty);
-        leftmost_start(body, &chunk)
-            .ok_or(Failure::No("no route: there is no place to stand".into()))
-    }
-
-    fn bad(&self, cause: &str) -> Failure {
-        Failure::BadInput(format!("{}: {cause}", self.level.display()))
+        let answer = attempt.to_string();
+        let level = attempt.proven()?;
+        say(answer)?;
+        level.chunks.iter().filter(|_| self.tape).try_for_each(|chunk| say(&chunk.tape))
     }
 }
 
-fn note_ignored(count: usize, one: &str, many: &str) {
-    match count {
-        0 => {}
-        1 => note(format_args!("note: 1 {one} is ignored: text does not say how it moves")),
-        _ => {
-            note(format_args!("note: {count} {many} are ignored: text does not say how they move"))
-        }
-    }
+fn aims() -> impl TypedValueParser<Value = Aim> {
+    let names = PossibleValuesParser::new(["auto", "right", "left", "up", "down"]);
+    names.try_map(|name| Aim::from_value(&name.into()))
 }
 
-/// Where the route ends, and whether the character must stand there.
-fn exit(chunk: &Chunk, x: i32) -> (Area, bool) {
-    let goals = chunk.items.iter().filter(|item| item.kind == ItemKind::Goal);
-    if let Some(goal) = goals.max_by(|a, b| a.position.x.total_cmp(&b.position.x)) {
-        return (goal.area(0), true);
-    }
-    let (rows, tile) = (chunk.tiles.size().y, |y| chunk.tiles.get(IVec2::new(x, y)));
-    let has_floor = (0..rows).any(|y| tile(y).is_floor() && tile(y + 1) == Tile::Empty);
-    (Area::of_cells(IVec2::new(x, 0), IVec2::new(1, rows + SKY)), has_floor)
+fn ends_in(path: &Path, ending: &str) -> bool {
+    path.extension().is_some_and(|it| it.eq_ignore_ascii_case(ending))
 }
 
-/// What stands over the level, so that nothing jumps a wall by leaving the picture.
-fn endless_walls(chunk: &Chunk) -> Option<Chunk> {
-    let size = chunk.tiles.size();
-    let is_wall = |x: &i32| (0..size.y).all(|y| chunk.tiles.get(IVec2::new(*x, y)).is_solid());
-    let walls: Vec<i32> = (0..size.x).filter(|x| size.y >= WALLED_ROWS && is_wall(x)).collect();
-    let first = walls.first()? + 1;
-    note(format_args!("note: a column that is all solid, such as {first}, is a wall with no top"));
-    let mut sky = Chunk::new(IVec2::Y * size.y, size.with_y(SKY));
-    walls.iter().for_each(|&x| sky.tiles.fill(size.with_x(x), IVec2::new(1, SKY), Tile::Solid));
-    Some(sky)
-}
-
-fn explain(no_route: NoRoute, chunk: &Chunk) -> Failure {
-    let why = match no_route.out_of_budget {
-        true => "budget; a larger --budget may find one",
-        false => "options",
-    };
-    let (place, ticks) = (place(no_route.nearest, chunk), no_route.ticks);
-    Failure::No(format!(
-        "no route: it got as far as {place}, and after {ticks} ticks ran out of {why}"
-    ))
-}
-
-/// As a text editor counts.
-fn place(position: DVec2, chunk: &Chunk) -> String {
-    let (cell, size) = (position.floor().as_ivec2(), chunk.tiles.size());
-    format!("row {}, column {} of {}", (size.y - cell.y).max(0), cell.x + 1, size.x)
+fn output(text: &str) -> Result<PathBuf, &'static str> {
+    let is_known = |path: &PathBuf| ends_in(path, "png") || ends_in(path, "json");
+    Some(text.into()).filter(is_known).ok_or("expected the ending .png or .json")
 }
 
 fn seconds(text: &str) -> Result<f32, &'static str> {

@@ -16,7 +16,7 @@ const LEVEL: &str = "
     ---E---X----------------E-----
     XXXXXXXXXXX-------XXXXXXXXXXXX";
 
-fn check(level: &str, options: &str) -> Ran {
+pub fn check(level: &str, options: &str) -> Ran {
     let folder = tempdir().unwrap();
     fs::write(folder.path().join("level.txt"), level).unwrap();
     run_in(folder.path(), &format!("check level.txt {options}"))
@@ -28,7 +28,7 @@ fn with_columns(level: &str, at: usize, columns: &str) -> String {
 }
 
 #[track_caller]
-fn assert_no(ran: Ran, why: &str) {
+pub fn assert_no(ran: Ran, why: &str) {
     assert!(ran.status == 1 && ran.errors.contains(why), "{}{}", ran.out, ran.errors);
 }
 

@@ -15,3 +15,4 @@ mod release;
 mod skins;
 mod slack;
 mod things;
+mod wrong_yeses;

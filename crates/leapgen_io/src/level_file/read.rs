@@ -1,13 +1,15 @@
 //! From JSON to a proven level.
 
 use leapgen_core::{Chunk, Error, Status, Tape, Tunable};
-use leapgen_motion::{AnyCharacter, AnyGenerator, Contact, Frontier, Level, Recipe, Run, Scene};
+use leapgen_motion::{
+    AnyCharacter, AnyGenerator, Contact, Frontier, Generator, Level, Recipe, Run, Scene,
+};
 use serde::Deserialize;
 
 use super::{FORMAT, LevelFile};
 use crate::config::{as_stored, find_generator};
 use crate::encoding::decode_text;
-use crate::{FileError, FileErrorKind};
+use crate::{DrawnLevel, FileError, FileErrorKind};
 
 /// Reads a level that one of `generators` made, for a character of the same type as `character`,
 /// and plays its tape on its tiles, platforms and things.
@@ -68,7 +70,10 @@ impl LevelFile {
     }
 
     fn recipe(&self, generators: &[AnyGenerator], like: &AnyCharacter) -> Result<Recipe, Error> {
-        let generator = find_generator(generators, &self.generator)?.with_value(&self.config);
+        let generator = match self.generator == DrawnLevel::NAME {
+            true => DrawnLevel::default().with_value(&self.config).map(AnyGenerator::from),
+            false => find_generator(generators, &self.generator)?.with_value(&self.config),
+        };
         let character = like.with_value(&self.character).map_err(|it| it.within("character"))?;
         let contact = self
             .contact

@@ -49,6 +49,15 @@ impl Default for PictureOptions {
 
 /// A picture of a level. It is an error if it would have over 256 million pixels.
 pub fn draw_level(level: &Level, options: PictureOptions) -> Result<RgbaImage, Error> {
+    draw_level_with(level, options, &|_, _| {})
+}
+
+/// The same, with more drawn `over` each window on the level.
+pub(crate) fn draw_level_with(
+    level: &Level,
+    options: PictureOptions,
+    over: &dyn Fn(&mut Brush<'_>, Area),
+) -> Result<RgbaImage, Error> {
     let area = level.area();
     let size = area.size().as_ivec2().max(IVec2::ONE);
     let (along, across) = if size.x >= size.y { (0, 1) } else { (1, 0) };
@@ -75,6 +84,7 @@ pub fn draw_level(level: &Level, options: PictureOptions) -> Result<RgbaImage, E
         let mut pixmap = blank(strip.as_uvec2().x * scale, strip.as_uvec2().y * scale);
         let window = Area::of_cells(origin, strip);
         draw_window(&mut Brush::over(&mut pixmap, window), level, window, options.route);
+        over(&mut Brush::over(&mut pixmap, window), window);
         imageops::overlay(&mut picture, &to_image(&pixmap), corner.x.into(), corner.y.into());
     }
     Ok(picture)

@@ -53,6 +53,7 @@ pub struct Solver<'a> {
     strict: bool,
     landing: bool,
     bounds: Option<Area>,
+    watcher: Option<&'a (dyn Fn(&State) + Sync)>,
 }
 
 /// Why a [`Solver`] found no route.
@@ -76,8 +77,8 @@ pub struct NoRoute {
 impl<'a> Solver<'a> {
     /// A solver with a budget of a million ticks, which is a second or two of work.
     pub fn new(controller: &'a dyn Controller, scene: Scene<'a>) -> Self {
-        let (budget, slack) = (1_000_000, 0.0);
-        Self { controller, scene, budget, slack, strict: false, landing: true, bounds: None }
+        let (budget, slack, bounds, watcher) = (1_000_000, 0.0, None, None);
+        Self { controller, scene, budget, slack, strict: false, landing: true, bounds, watcher }
     }
 
     /// Gives up after simulating about this many ticks.
@@ -107,6 +108,11 @@ impl<'a> Solver<'a> {
     /// Keeps the whole body inside an area, such as clear of where the next chunk will be.
     pub fn within(self, bounds: Area) -> Self {
         Self { bounds: Some(bounds), ..self }
+    }
+
+    /// Shows `watcher` each state that a search comes to alive. It does not change the search.
+    pub fn watched_by(self, watcher: &'a (dyn Fn(&State) + Sync)) -> Self {
+        Self { watcher: Some(watcher), ..self }
     }
 
     /// A tape of at least one tick that takes `run` to where the body's centre is in `exit`, or

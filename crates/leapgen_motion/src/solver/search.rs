@@ -217,6 +217,7 @@ impl<'a, Q: Quest> Search<'a, Q> {
                 }
                 break;
             }
+            self.solver.watcher.inspect(|watcher| watcher(&state));
             if before.grounded && !state.grounded && before.tick > self.tree[last].state.tick {
                 // The very edge allows the longest jump, but is not where a person would start one.
                 last = self.add(last, &mut next, before, &run);
