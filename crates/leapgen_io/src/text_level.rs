@@ -6,7 +6,7 @@ use leapgen_motion::Level;
 
 use crate::symbols::{self, CANNON, CHANCE, GENERATE, HARMFUL_BLOCK, HAZARD, START};
 
-/// The ticks in a second of a drawn level's things, and those after which the stock ones repeat.
+/// The ticks in a second of a text level's things, and those after which the stock ones repeat.
 pub(crate) const TICK_RATE: u32 = 60;
 pub(crate) const BEAT: u32 = 240;
 /// The name of the hazard that lies over ground that is also harmful.
@@ -30,6 +30,8 @@ pub struct TextLevel {
     pub warnings: Vec<String>,
     /// The name of the generator whose export it is, if it is one.
     pub exported_by: Option<String>,
+    /// The ticks in a second of its things and patrols.
+    pub(crate) tick_rate: u32,
     pub(crate) cues: Vec<(IVec2, Cue)>,
 }
 
@@ -54,6 +56,7 @@ impl TextLevel {
             ignored_hazards: Vec::new(),
             warnings: Vec::new(),
             exported_by: None,
+            tick_rate: TICK_RATE,
             cues: Vec::new(),
         }
     }

@@ -33,7 +33,7 @@ fn what_harms_is_neither_walked_on_nor_through_whatever_its_word() {
         run_in(folder.path(), &format!("check level.txt --legend legend.json {options}"))
     };
     for tags in [r#""Spikes""#, r#""lava""#, r#""solid", "hazard""#, r#""one_way", "deadly""#] {
-        assert_no(check(tags, 24, ""), "column 3 of 30");
+        assert_no(check(tags, 24, ""), "ran out of options");
         check(tags, 2, "").ok();
     }
     assert!(check(r#""cannon", "solid", "hazard""#, 24, "").ok().contains("hazards are ignored"));

@@ -6,20 +6,21 @@ use leapgen_core::things::{Kit, Role, Thing, Things};
 use leapgen_core::{Area, Chunk, Error, Grid, IVec2, Item, ItemKind, Tile, View};
 use leapgen_motion::{Controller, Kinds};
 
-use crate::text_level::{HARM, HARM_MARGIN, TICK_RATE};
+use crate::TextLevel;
+use crate::text_level::{HARM, HARM_MARGIN};
 
 /// The longest that a player can be asked to wait for a beat, in seconds.
 const LONGEST_BEAT: u64 = 30;
 
 /// The drawn chunk on the character's clock, with springs that throw it as high as their kind says.
 pub(super) async fn fitted(
-    drawn: &Chunk,
+    drawing: &TextLevel,
     controller: &dyn Controller,
     warnings: &mut Vec<String>,
 ) -> Result<Chunk, Error> {
-    let mut chunk = drawn.clone();
+    let mut chunk = drawing.chunk.clone();
     (chunk.index, chunk.tape, chunk.branches, chunk.proof) = Default::default();
-    retime(&mut chunk, controller.tick_rate());
+    retime(&mut chunk, drawing.tick_rate, controller.tick_rate());
     launch(&mut chunk.things, controller, warnings).await?;
     // A body hovers by its gap, and must not hover over the harm.
     let short = (2.0 * controller.body().gap() as f32 - HARM_MARGIN).max(0.0);
@@ -45,9 +46,9 @@ fn cut_short(goal: &mut Item, tiles: &Grid<Tile>) {
     }
 }
 
-fn retime(chunk: &mut Chunk, rate: u32) {
+fn retime(chunk: &mut Chunk, drawn_rate: u32, rate: u32) {
     let scale = |ticks: &mut u32| {
-        let scaled = (f64::from(*ticks) * f64::from(rate) / f64::from(TICK_RATE)).round() as u32;
+        let scaled = (f64::from(*ticks) * f64::from(rate) / f64::from(drawn_rate)).round() as u32;
         *ticks = scaled.max((*ticks).min(1));
     };
     let mut periods = Vec::new();

@@ -125,7 +125,8 @@ impl Frame {
         course.items.retain(|item| matches!(item.kind, ItemKind::Goal | ItemKind::Enemy));
         // The solver keeps its slack from what is timed only in a chunk that has a beat.
         course.beat = course.beat.max(1);
-        if !self.endless.is_empty() {
+        // A top wall would rise with it.
+        if !self.endless.is_empty() && !chunk.walls.top {
             grow(&mut course, Area::of_cells(IVec2::ZERO, self.size + IVec2::Y * SKY));
         }
         for run in &self.endless {

@@ -83,7 +83,7 @@ impl DrawnLevel {
         }
         let frame = Frame::around(&drawing.chunk)?;
         warnings.extend(frame.warning());
-        let mut chunk = fit::fitted(&drawing.chunk, controller, &mut warnings).await?;
+        let mut chunk = fit::fitted(drawing, controller, &mut warnings).await?;
         if self.aim != Aim::Auto || self.to.is_some() {
             chunk.items.retain(|item| item.kind != ItemKind::Goal);
         }

@@ -176,6 +176,7 @@ pub(super) fn restore(level: &mut TextLevel, drawing: &Drawing, clock: Clock) {
     let beat = if timed.is_empty() { clock.beat.unwrap_or(0) } else { clock.beat_for_kinds() };
     chunk.beat = if periods.all(|period| beat.is_multiple_of(period)) { beat } else { 0 };
 
+    level.tick_rate = clock.tick_rate;
     level.exported_by = made_by.map(String::from);
     if made_by == Some("jumper") {
         let wraps = if chunk.walls.left { "" } else { ", and its sides no longer wrap" };
