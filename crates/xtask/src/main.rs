@@ -3,6 +3,7 @@
 mod checks;
 mod compat;
 mod display;
+mod loaders;
 mod outside;
 mod pictures;
 mod setup;
@@ -33,6 +34,7 @@ cargo xtask compat            check the public API and the examples against the 
 cargo xtask bench [SECTION]   measure what streaming costs a frame
 cargo xtask sweep [FILTER]    run the long sweeps, which take an hour or more in all
 cargo xtask outside           use the crates from a new project, and install both programs
+cargo xtask loaders           load the exports in bevy_ecs_ldtk and bevy_ecs_tiled; builds a second Bevy
 cargo xtask pictures          make the README's screenshots and animation";
 
 fn main() -> ExitCode {
@@ -53,6 +55,7 @@ fn main() -> ExitCode {
             run(cargo("test --workspace --tests -- --ignored --nocapture").arg(filter))
         }),
         "outside" => setup::ensure(Purpose::Test).and_then(|()| outside::run_all()),
+        "loaders" => loaders::run_all(),
         "pictures" => setup::ensure(Purpose::Test).and_then(|()| pictures::run()),
         _ => return usage(),
     };
