@@ -3,6 +3,7 @@
 mod analysis;
 mod batch;
 mod commands;
+mod extent;
 mod failure;
 mod generators;
 mod output;

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 
 /// Writes a result to a file, or without one to standard output.
 pub(crate) fn deliver(path: Option<&Path>, bytes: impl AsRef<[u8]>) -> Outcome {
@@ -13,6 +13,27 @@ pub(crate) fn deliver(path: Option<&Path>, bytes: impl AsRef<[u8]>) -> Outcome {
         None => io::stdout().write_all(bytes.as_ref()).and_then(|()| io::stdout().flush())?,
     }
     Ok(())
+}
+
+/// What the ending of an output stands for, in any letter case. A device or a pipe has none.
+///
+/// The error for an unknown ending lists the `known` ones, and ends with `advice`.
+pub(crate) fn by_ending<T: Copy>(
+    path: Option<&Path>,
+    known: &[(&str, T)],
+    advice: &str,
+) -> Outcome<Option<T>> {
+    let ending = path.and_then(Path::extension).filter(|it| !it.is_empty());
+    let Some((path, ending)) = path.zip(ending) else { return Ok(None) };
+    let found = known.iter().find(|it| ending.eq_ignore_ascii_case(it.0));
+    if found.is_some() || path.exists() && !path.is_file() {
+        return Ok(found.map(|it| it.1));
+    }
+    let list = Vec::from_iter(known.iter().map(|it| format!(".{}", it.0))).join(", ");
+    let (file, ending) = (path.display(), ending.display());
+    Err(Failure::BadInput(format!(
+        "{file}: no format here has the ending `.{ending}`; use {list}{advice}"
+    )))
 }
 
 /// Prints a line of the result.

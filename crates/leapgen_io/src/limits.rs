@@ -10,7 +10,7 @@ pub const TEXT_BYTES: usize = 16 << 20;
 pub const LEVEL_BYTES: usize = 256 << 20;
 /// How deep the brackets of a config may be nested.
 pub const NESTING: usize = 32;
-/// The cells of a level that is read.
+/// The cells of a level that is read, or that the command writes.
 pub const CELLS: usize = 1 << 26;
 /// The things in one chunk of a level that is read.
 pub const THINGS: usize = 4096;
@@ -18,6 +18,8 @@ pub const THINGS: usize = 4096;
 pub const EXPORT_CELLS: usize = 1 << 19;
 /// The cells of a text level that are left to chance or to a generator.
 pub const OPEN_CELLS: usize = 1 << 20;
+/// The pixels of a picture.
+pub const PIXELS: usize = 256_000_000;
 /// The symbols of a legend.
 pub const SYMBOLS: usize = 1024;
 /// The size of a map that is read, with all the files that it names, in bytes.

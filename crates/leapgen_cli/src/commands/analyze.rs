@@ -9,8 +9,9 @@ use serde_json::{Value, json};
 
 use crate::analysis::{Census, Measures, Metric, Summary, measure, plot};
 use crate::batch::BatchArgs;
+use crate::extent::Purpose;
 use crate::failure::{Failure, Outcome};
-use crate::output::{note, say, warn};
+use crate::output::{by_ending, note, say, warn};
 use crate::settings::{LevelArgs, Plan};
 
 #[derive(Args)]
@@ -35,6 +36,7 @@ pub(crate) struct Analyze {
 
 impl Analyze {
     pub(crate) fn run(self) -> Outcome {
+        by_ending(self.output.as_deref(), &[("png", ())], "")?;
         let plan = self.level.plan()?;
         let (mut levels, mut failures) = (Vec::new(), Vec::new());
         let mut warnings = Warnings::default();
@@ -92,7 +94,7 @@ impl Analyze {
 
 /// The outer error ends the batch; the inner one is this seed's alone.
 fn try_seed(plan: &Plan, seed: u64) -> Result<Result<(Measures, Warnings), String>, Error> {
-    match plan.recipe.level(seed, plan.chunks) {
+    match plan.level(seed, Purpose::Plain) {
         Ok(level) if level.is_proven() => Ok(Ok((measure(&level), level.warnings()))),
         Ok(_) => Err(Error::invalid(
             "",

@@ -10,15 +10,16 @@ use leapgen_io::{
     write_level, write_png, write_text_level,
 };
 
+use crate::extent::{Purpose, check_json};
 use crate::failure::{Failure, Outcome};
-use crate::output::{deliver, note, warn};
+use crate::output::{by_ending, deliver, note, warn};
 use crate::settings::LevelArgs;
 
 #[derive(Args)]
 pub(crate) struct Generate {
     #[command(flatten)]
     level: LevelArgs,
-    /// What to write [default: by the ending of FILE, or else text]
+    /// What to write [default: by the ending of FILE, and text without one]
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
     /// Where to write it [default: standard output]
@@ -51,34 +52,57 @@ enum Format {
     Ldtk,
 }
 
+const ENDINGS: [(&str, Format); 7] = [
+    ("txt", Format::Text),
+    ("text", Format::Text),
+    ("json", Format::Json),
+    ("png", Format::Png),
+    ("tmx", Format::Tmx),
+    ("tmj", Format::Tmj),
+    ("ldtk", Format::Ldtk),
+];
+
 impl Generate {
     pub(crate) fn run(self) -> Outcome {
         let output = self.output.as_deref();
-        let by_ending = || Format::from_str(output?.extension()?.to_str()?, true).ok();
-        let format = self.format.or_else(by_ending).unwrap_or(Format::Text);
+        let format = match self.format {
+            Some(format) => format,
+            None => {
+                by_ending(output, &ENDINGS, ", or name one with --format")?.unwrap_or(Format::Text)
+            }
+        };
         if format == Format::Png && output.is_none() && io::stdout().is_terminal() {
             return Err(Failure::BadInput("a PNG would garble the terminal; add -o FILE".into()));
         }
+        let mut options = PictureOptions::default();
+        (options.scale, options.route, options.fold) = (self.scale, !self.no_route, !self.no_fold);
+        let purpose = match format {
+            Format::Text => Purpose::Plain,
+            Format::Json => Purpose::Json,
+            Format::Png => Purpose::Picture(options),
+            Format::Tmx | Format::Tmj | Format::Ldtk => Purpose::Map,
+        };
         let plan = self.level.plan()?;
-        let level = plan.recipe.level(plan.seed, plan.chunks)?;
+        let level = plan.level(plan.seed, purpose)?;
         warn(&level.warnings().list());
         if !level.is_proven() {
             note("note: this level is raw and unproven: it may be impossible to finish");
         }
         match format {
             Format::Text => deliver(output, write_text_level(&level)),
-            Format::Json => deliver(output, write_level(&level)),
+            Format::Json => deliver_json(output, write_level(&level)),
             Format::Tmx => deliver_map(output, |stem| export_tmx(&level, stem)),
             Format::Tmj => deliver_map(output, |stem| export_tiled(&level, stem)),
             Format::Ldtk => deliver_map(output, |stem| export_ldtk(&level, stem)),
-            Format::Png => {
-                let mut options = PictureOptions::default();
-                (options.scale, options.route, options.fold) =
-                    (self.scale, !self.no_route, !self.no_fold);
-                deliver(output, write_png(&draw_level(&level, options)?))
-            }
+            Format::Png => deliver(output, write_png(&draw_level(&level, options)?)),
         }
     }
+}
+
+/// Its size was only an estimate until now, and a file over the limit could not be read again.
+fn deliver_json(output: Option<&Path>, json: String) -> Outcome {
+    check_json(json.len())?;
+    deliver(output, json)
 }
 
 fn deliver_map(output: Option<&Path>, export: impl Fn(&str) -> Result<Export, Error>) -> Outcome {

@@ -10,7 +10,7 @@ use crate::process::{GENERATORS, command, run, run_in};
 fn every_generator_gives_every_format() {
     let folder = tempfile::tempdir().unwrap();
     for name in GENERATORS {
-        for ending in ["txt", "json", "png", "tmj", "ldtk"] {
+        for ending in ["txt", "json", "png", "tmx", "tmj", "ldtk"] {
             assert_eq!(
                 run_in(folder.path(), &format!("generate {name} --chunks 2 -o é.{ending}")).ok(),
                 ""
@@ -25,6 +25,7 @@ fn every_generator_gives_every_format() {
             (&json!(width), &json!(height))
         );
         assert_eq!(parse("é.ldtk")["levels"][0]["pxWid"], 16 * width);
+        assert!(read("é.tmx").ends_with(b"</map>\n"));
         assert!(
             [read("é.png"), read("é.tiles.png"), read("é.things.png")]
                 .iter()

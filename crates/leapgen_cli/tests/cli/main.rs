@@ -8,6 +8,7 @@ mod fuzz;
 mod kits;
 mod long_runs;
 mod nimble;
+mod outputs;
 mod presets;
 mod process;
 mod ranges;

@@ -13,13 +13,12 @@ use leapgen_core::{Area, Chunk, DVec2, Error, IVec2, ItemKind, Rgb, View};
 use leapgen_motion::Level;
 use tiny_skia::Pixmap;
 
-use crate::symbols;
+use crate::{limits, symbols};
 use brush::{Brush, WHITE, dark};
 
 /// Pixels along a tile, unless that makes the picture larger than [`USUAL_PIXELS`].
 pub(crate) const TILE: u32 = 16;
 const USUAL_PIXELS: f64 = 16e6;
-const MOST_PIXELS: f64 = 256e6;
 /// A level that is longer than this, in tiles, is folded.
 const LONGEST_STRIP: i32 = 160;
 /// The shape that folding aims for.
@@ -47,7 +46,52 @@ impl Default for PictureOptions {
     }
 }
 
-/// A picture of a level. It is an error if it would have over 256 million pixels.
+impl PictureOptions {
+    /// Whether a level of this many columns and rows can be drawn within [`limits::PIXELS`].
+    pub fn check(self, tiles: DVec2) -> Result<(), Error> {
+        Layout::new(tiles, self).map(drop)
+    }
+}
+
+/// How a level lies on its picture. Sizes are in tiles.
+struct Layout {
+    size: IVec2,
+    /// The axis on which it is cut, and that on which the strips follow each other.
+    along: usize,
+    across: usize,
+    count: i32,
+    strip: IVec2,
+    scale: u32,
+    pixels: DVec2,
+}
+
+impl Layout {
+    fn new(tiles: DVec2, options: PictureOptions) -> Result<Self, Error> {
+        let too_large = |what: &str| {
+            let limit = limits::PIXELS;
+            Error::invalid("scale", format!("a picture may have {limit} pixels; ask for {what}"))
+        };
+        let fits = |pixels: DVec2| pixels.element_product() <= limits::PIXELS as f64;
+        if !fits(tiles.max(DVec2::ONE)) {
+            return Err(too_large("a smaller level"));
+        }
+        let size = tiles.as_ivec2().max(IVec2::ONE);
+        let (along, across) = if size.x >= size.y { (0, 1) } else { (1, 0) };
+        let count = if options.fold { strip_count(size) } else { 1 };
+        let (mut strip, mut sheet) = (size, size);
+        strip[along] = (size[along] + count - 1) / count;
+        (sheet[along], sheet[across]) = (strip[along], (size[across] + 1) * count - 1);
+
+        let cells = sheet.as_dvec2().element_product();
+        let fitting = ((USUAL_PIXELS / cells).sqrt() as u32).clamp(1, TILE);
+        let scale = options.scale.unwrap_or(fitting).max(1);
+        let pixels = sheet.as_dvec2() * f64::from(scale);
+        let layout = Self { size, along, across, count, strip, scale, pixels };
+        fits(pixels).then_some(layout).ok_or_else(|| too_large("a smaller scale or level"))
+    }
+}
+
+/// A picture of a level. It is an error if it would have over [`limits::PIXELS`].
 pub fn draw_level(level: &Level, options: PictureOptions) -> Result<RgbaImage, Error> {
     draw_level_with(level, options, &|_, _| {})
 }
@@ -59,22 +103,8 @@ pub(crate) fn draw_level_with(
     over: &dyn Fn(&mut Brush<'_>, Area),
 ) -> Result<RgbaImage, Error> {
     let area = level.area();
-    let size = area.size().as_ivec2().max(IVec2::ONE);
-    let (along, across) = if size.x >= size.y { (0, 1) } else { (1, 0) };
-    let count = if options.fold { strip_count(size) } else { 1 };
-    let (mut strip, mut sheet) = (size, size);
-    strip[along] = (size[along] + count - 1) / count;
-    (sheet[along], sheet[across]) = (strip[along], (size[across] + 1) * count - 1);
-
-    let cells = sheet.as_dvec2().element_product();
-    let fitting = ((USUAL_PIXELS / cells).sqrt() as u32).clamp(1, TILE);
-    let scale = options.scale.unwrap_or(fitting).max(1);
-    let pixels = sheet.as_dvec2() * f64::from(scale);
-    if pixels.element_product() > MOST_PIXELS {
-        let cause = format!("a picture of {} by {} pixels is too large", pixels.x, pixels.y);
-        return Err(Error::invalid("scale", cause));
-    }
-
+    let Layout { size, along, across, count, strip, scale, pixels } =
+        Layout::new(area.size(), options)?;
     let paper = image::Rgba([255; 4]);
     let mut picture = RgbaImage::from_pixel(pixels.x as u32, pixels.y as u32, paper);
     for index in 0..count {
