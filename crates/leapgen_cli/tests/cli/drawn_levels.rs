@@ -101,3 +101,49 @@ fn check_solves_the_vglc_levels_but_not_with_a_wall_or_a_wide_pit() {
         }
     }
 }
+
+/// Exports long adventures as maps, and has `check` find its own way through each.
+fn check_exports(seeds: std::ops::Range<u64>, character: &str) {
+    let presets = concat!(env!("CARGO_MANIFEST_DIR"), "/../../assets/presets");
+    let folder = tempdir().unwrap();
+    let run = |line: String| {
+        run_in(folder.path(), &format!("{line} --character {presets}/character/{character}.ron"))
+    };
+    for seed in seeds {
+        for level in [
+            format!("pathfirst --config {presets}/pathfirst/adventure.ron --set width=320"),
+            format!("pathfirst --config {presets}/pathfirst/gauntlet.ron --set width=320"),
+            format!("terrain --config {presets}/terrain/adventure.ron --chunks 10"),
+        ] {
+            run(format!("generate {level} --seed {seed} -o a.tmj")).ok();
+            let ran = run("check a.tmj".into());
+            assert_eq!(ran.status, 0, "{level}, seed {seed}, {character}: {}", ran.errors);
+        }
+    }
+}
+
+#[test]
+fn check_solves_our_own_long_adventures() {
+    check_exports(3..4, "default");
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn sweep_check_on_exports() {
+    ["default", "floaty", "fast", "acrobat", "heavy"]
+        .iter()
+        .for_each(|it| check_exports(0..10, it));
+}
+
+#[test]
+fn check_waits_for_a_lift_across_a_gap() {
+    let level = |run_up: usize| {
+        let rows = ["            F", "          ####"].into_iter().chain(["          ####"; 6]);
+        let rows: String = rows.map(|row| format!("{}  {row}\n", " ".repeat(run_up))).collect();
+        format!("l = lift\n{rows}S\n{}       l    ####", "#".repeat(run_up))
+    };
+    // It comes to the gap at other moments of the lift's trip.
+    for run_up in [2, 10, 18] {
+        check(&level(run_up), "--budget 300000").ok();
+    }
+}

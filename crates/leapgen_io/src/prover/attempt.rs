@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use leapgen_core::{Error, Grid};
+use leapgen_core::Error;
 use leapgen_motion::{Level, NoRoute};
 
-use super::Frame;
+use super::{Frame, Reached};
 use crate::TextLevel;
 use crate::text_level::Cue;
 
@@ -23,9 +23,8 @@ pub struct Attempt {
     /// What a yes does not cover.
     pub(super) caveats: Vec<String>,
     pub(super) frame: Frame,
-    /// The cells that the body's centre came to.
-    #[cfg_attr(not(feature = "pictures"), expect(dead_code, reason = "only a picture shows them"))]
-    pub(super) reached: Grid<bool>,
+    #[cfg_attr(not(feature = "pictures"), expect(dead_code, reason = "only a picture shows it"))]
+    pub(super) reached: Reached,
 }
 
 impl Attempt {

@@ -12,6 +12,8 @@ use crate::limits;
 const SKY: i32 = 48;
 /// In a level of fewer rows, a wall is likely drawn without the air over it.
 pub(super) const WALLED_ROWS: i32 = 8;
+/// From how far a route may have to time its jump to something that moves, in tiles.
+const FORESIGHT: f32 = 10.0;
 /// The widest and thickest that a floating platform in the top row is.
 const ISLAND: IVec2 = IVec2::new(8, 2);
 
@@ -62,11 +64,6 @@ impl Frame {
     pub(super) fn place(&self, position: DVec2) -> String {
         let (cell, size) = (position.floor().as_ivec2(), self.size);
         format!("row {}, column {} of {}", (size.y - cell.y).max(0), cell.x + 1, size.x)
-    }
-
-    /// The origin and size of what a picture of the search shows.
-    pub(super) fn seen(&self) -> (IVec2, IVec2) {
-        (IVec2::ZERO, self.size + IVec2::Y * WALLED_ROWS)
     }
 
     /// Says that a wall has no top, unless it only closes a side or is a roof over all.
@@ -147,7 +144,7 @@ impl Frame {
         course: &'a [&'a Chunk],
     ) -> Solver<'a> {
         let bounds = Area::of_cells(IVec2::ZERO, self.size + IVec2::Y * SKY);
-        Solver::new(controller, Scene::new(course)).within(bounds)
+        Solver::new(controller, Scene::new(course)).within(bounds).foresight(FORESIGHT)
     }
 }
 

@@ -6,15 +6,17 @@ mod fit;
 mod frame;
 #[cfg(feature = "pictures")]
 mod picture;
+mod reached;
 
 use std::sync::Mutex;
 
-use leapgen_core::{Chunk, Error, Grid, ItemKind, State, View, choices, settings};
+use leapgen_core::{Chunk, Error, ItemKind, View, choices, settings};
 use leapgen_motion::{AnyCharacter, Generator, Job, Level, Recipe, Run};
 
 use crate::TextLevel;
 pub use attempt::Attempt;
 use frame::Frame;
+use reached::Reached;
 
 choices! {
     /// Where a route through a drawn level must end.
@@ -93,8 +95,8 @@ impl DrawnLevel {
         chunk.last = chunk.items.iter().any(|item| item.kind == ItemKind::Goal);
         (chunk.start, chunk.exit) = (start, end.exit);
 
-        let reached = Mutex::new(Grid::new(frame.seen().0, frame.seen().1));
-        let (course, mark) = (frame.course(&chunk, controller.body()), marker(&reached));
+        let reached = Mutex::new(Reached::new(&frame));
+        let (course, mark) = (frame.course(&chunk, controller.body()), Reached::marker(&reached));
         let chunks = [&course];
         let solver = frame.solver(controller, &chunks).watched_by(&mark);
         let solver = solver.budget(self.budget.into()).slack(self.slack).strict(true);
@@ -114,14 +116,5 @@ impl DrawnLevel {
         let reached = reached.lock().map(|it| it.clone()).unwrap_or_default();
         let caveats = attempt::caveats(drawing);
         Ok(Attempt { level, warnings, no_route, aim: end.name, caveats, frame, reached })
-    }
-}
-
-/// A watcher that marks each cell that the body's centre comes to.
-fn marker(reached: &Mutex<Grid<bool>>) -> impl Fn(&State) + Sync {
-    move |state| {
-        if let Ok(mut reached) = reached.lock() {
-            reached.set(state.position.floor().as_ivec2(), true);
-        }
     }
 }

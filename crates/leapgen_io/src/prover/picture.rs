@@ -3,10 +3,10 @@
 use std::sync::{Arc, Mutex};
 
 use image::RgbaImage;
-use leapgen_core::{Area, DVec2, Error, Rgb};
-use leapgen_motion::{Run, finish};
+use leapgen_core::{Area, Chunk, DVec2, Error, Grid, Rgb};
+use leapgen_motion::{Run, finish, simulated_ticks};
 
-use super::{Attempt, frame, marker};
+use super::{Attempt, Reached, frame};
 use crate::PictureOptions;
 use crate::picture::brush::{Brush, WHITE};
 use crate::picture::{ROUTE, draw_level_with};
@@ -20,18 +20,11 @@ impl Attempt {
     /// A picture of the level with its route. With none, all that could be reached is yellow, the
     /// aim is green, and a cross marks where the search stopped.
     pub fn picture(&self, options: PictureOptions) -> Result<RgbaImage, Error> {
-        let (mut level, controller) = (self.level.clone(), self.level.recipe.controller());
+        let mut level = self.level.clone();
         let Some(chunk) = level.chunks.first_mut().map(Arc::make_mut) else {
             return draw_level_with(&level, options, &|_, _| {});
         };
-        let reached = Mutex::new(self.reached.clone());
-        if self.no_route.is_some() {
-            let (course, mark) = (self.frame.course(chunk, controller.body()), marker(&reached));
-            let chunks = [&course];
-            let solver = self.frame.solver(controller, &chunks).watched_by(&mark).budget(SURVEY);
-            finish(solver.survey(Run::new(chunk.start), chunk.exit));
-        }
-        let reached = reached.into_inner().unwrap_or_default();
+        let reached = if self.no_route.is_some() { self.explore(chunk) } else { Grid::default() };
         let highest = match &chunk.proof {
             Some(proof) => proof.reach.max.y,
             None => reached.iter().filter(|it| it.1).last().map_or(0.0, |it| f64::from(it.0.y + 1)),
@@ -49,6 +42,27 @@ impl Attempt {
             }
             cross(brush, no_route.nearest);
         })
+    }
+
+    /// The cells that the search came to, and those that can be reached from its floors.
+    fn explore(&self, chunk: &Chunk) -> Grid<bool> {
+        let (controller, reached) =
+            (self.level.recipe.controller(), Mutex::new(self.reached.clone()));
+        let (course, mark) =
+            (self.frame.course(chunk, controller.body()), Reached::marker(&reached));
+        let chunks = [&course];
+        // Time need not be told apart as finely as for a route.
+        let solver = self.frame.solver(controller, &chunks).foresight(3.0).watched_by(&mark);
+        let (end, mut floors) = (simulated_ticks() + SURVEY, Vec::<Area>::new());
+        for &state in self.reached.stands.iter().rev() {
+            let left = end.saturating_sub(simulated_ticks());
+            let feet = controller.body().area(state.position).grown(0.25);
+            if left > 0 && !floors.iter().any(|floor| floor.grown(0.01).overlaps(&feet)) {
+                let survey = finish(solver.budget(left).survey(Run::new(state), chunk.exit));
+                floors.extend(survey.places.iter().map(|place| place.floor));
+            }
+        }
+        reached.lock().map(|it| it.cells.clone()).unwrap_or_default()
     }
 }
 

@@ -53,6 +53,7 @@ pub struct Solver<'a> {
     strict: bool,
     landing: bool,
     bounds: Option<Area>,
+    foresight: f64,
     watcher: Option<&'a (dyn Fn(&State) + Sync)>,
 }
 
@@ -77,8 +78,9 @@ pub struct NoRoute {
 impl<'a> Solver<'a> {
     /// A solver with a budget of a million ticks, which is a second or two of work.
     pub fn new(controller: &'a dyn Controller, scene: Scene<'a>) -> Self {
-        let (budget, slack, bounds, watcher) = (1_000_000, 0.0, None, None);
-        Self { controller, scene, budget, slack, strict: false, landing: true, bounds, watcher }
+        let (budget, slack, foresight, bounds, watcher) = (1_000_000, 0.0, 3.0, None, None);
+        let (strict, landing) = (false, true);
+        Self { controller, scene, budget, slack, strict, landing, bounds, foresight, watcher }
     }
 
     /// Gives up after simulating about this many ticks.
@@ -108,6 +110,12 @@ impl<'a> Solver<'a> {
     /// Keeps the whole body inside an area, such as clear of where the next chunk will be.
     pub fn within(self, bounds: Area) -> Self {
         Self { bounds: Some(bounds), ..self }
+    }
+
+    /// How far from what is timed it will wait for it, in tiles: by default 3. A lift across a gap
+    /// needs more, but more makes a search that fails slower.
+    pub fn foresight(self, tiles: f32) -> Self {
+        Self { foresight: tiles.into(), ..self }
     }
 
     /// Shows `watcher` each state that a search comes to alive. It does not change the search.

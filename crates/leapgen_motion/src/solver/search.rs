@@ -127,7 +127,7 @@ impl<'a, Q: Quest> Search<'a, Q> {
             leeway: Leeway::new(solver),
             bounds,
             tree: Tree::new(Node { state, anchor, ahead, ..Node::default() }, run),
-            visited: Visited::new(solver.scene, Q::FOOTSTEP),
+            visited: Visited::new(solver.scene, Q::FOOTSTEP, solver.foresight),
             tidy: BinaryHeap::new(),
             eager: BinaryHeap::new(),
             effort: BTreeMap::new(),

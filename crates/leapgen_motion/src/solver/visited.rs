@@ -7,8 +7,6 @@ use leapgen_core::{Area, State, ThingId, mix_seed};
 use crate::figure::Figure;
 use crate::{Run, Scene};
 
-/// How near a thing that moves must be for time to matter, in tiles.
-const NEARBY: f64 = 3.0;
 /// Over this many tiles a second up or down, heights are told apart half as finely.
 const FAST: f32 = 9.0;
 /// The moments of a patrol's trip that are told apart.
@@ -25,11 +23,12 @@ pub(super) struct Visited {
 }
 
 impl Visited {
-    pub(super) fn new(scene: Scene<'_>, footstep: f64) -> Self {
+    /// Time matters within `foresight` tiles of what moves.
+    pub(super) fn new(scene: Scene<'_>, footstep: f64, foresight: f64) -> Self {
         let figures = scene.chunks().iter().flat_map(|chunk| Figure::all_in(chunk));
         let clocks = figures.filter(|it| it.period() > 0).map(|it| {
             let phases = if it.thing().is_some() { THING_PHASES } else { PHASES };
-            (it.sweep().grown(NEARBY), u64::from(it.period()), phases)
+            (it.sweep().grown(foresight), u64::from(it.period()), phases)
         });
         Self { keys: HashSet::new(), footstep, clocks: clocks.collect() }
     }
