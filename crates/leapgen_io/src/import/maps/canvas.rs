@@ -5,18 +5,20 @@ use std::collections::BTreeSet;
 use leapgen_core::things::Thing;
 use leapgen_core::{DVec2, Error, Grid, IVec2, ItemKind, Tile, View};
 
-use super::drawing::{Drawing, Label, Scalar};
+use super::drawing::{Drawing, Label};
 use super::exports::Clock;
 use super::footprint::Footprint;
-use super::labels::{Fill, says_chance};
+use super::labels::says_chance;
+use super::meaning::Fill;
 use super::notes::{Doubt, Notes};
+use super::scalar::Scalar;
 use super::source::{Source, over};
 use crate::symbols::{CHANCE, START, item_cell};
 use crate::text_level::Cue;
 use crate::{Legend, TextLevel, limits};
 
 /// The chance of what is only said to be there by chance.
-const EVEN: f32 = 0.5;
+pub(super) const EVEN: f32 = 0.5;
 
 pub(super) struct Canvas<'a> {
     pub(super) drawing: &'a Drawing,
@@ -185,7 +187,7 @@ impl<'a> Canvas<'a> {
                 format!("nothing in the map is known to be ground\n  {}", sentences.join("\n  "));
             return Err(Error::invalid("", cause));
         }
-        level.warnings.extend(sentences);
+        level.warnings.extend(sentences.into_iter().chain(drawing.remark.clone()));
         Ok(level)
     }
 }
@@ -204,8 +206,6 @@ fn blend(behind: Fill, front: Fill) -> Fill {
     let (low, high) = if rank(behind) <= rank(front) { (behind, front) } else { (front, behind) };
     match (low.tile(), high.tile()) {
         (Some(Tile::Spikes), Some(tile)) if !tile.is_hazard() => Fill::HARMFUL,
-        // A layer of collision says only that something is there, and a ladder leads through it.
-        (Some(Tile::Ladder), Some(Tile::Solid)) if front == low => low,
         _ => high,
     }
 }

@@ -9,6 +9,7 @@ use leapgen_core::{
 use super::canvas::Canvas;
 use super::drawing::{Drawing, Label};
 use super::objects::{Placed, add_item};
+use super::source::near;
 use super::things;
 use crate::TextLevel;
 
@@ -76,27 +77,24 @@ fn unrounded(drawn: Area, label: &Label, level: Area) -> (DVec2, Vec2) {
         let ((x, y), (width, height)) = (center.split_once(',')?, size.split_once(',')?);
         let center = DVec2::new(x.parse().ok()?, y.parse().ok()?);
         let size = Vec2::new(width.parse().ok()?, height.parse().ok()?);
-        let (whole, top_left) = (size.as_dvec2(), |it: Area| it.min.with_y(it.max.y));
-        let moved = top_left(drawn) - top_left(Area::around(center, size));
-        // LDtk's export moves in what sticks out of the level.
-        let cut = whole.min(level.size());
-        let inside = center.min(level.max - cut / 2.0).max(cut / 2.0);
-        if drawn.size().abs_diff_eq(whole, HALF_PIXEL)
-            && moved.abs_diff_eq(moved.round(), HALF_PIXEL)
-            && inside == center
-        {
-            return Some((center + moved.round(), size));
-        }
-        let is_there = |at: DVec2, size: DVec2| {
-            drawn.size().abs_diff_eq(size, HALF_PIXEL)
-                && drawn.center().abs_diff_eq(at, 1.5 * HALF_PIXEL)
+        let whole = Area::around(center, size);
+        let is_drawn_as = |it: Area| {
+            let top_left = |it: Area| it.min.with_y(it.max.y);
+            drawn.size().abs_diff_eq(it.size(), HALF_PIXEL)
+                && top_left(drawn).abs_diff_eq(top_left(it), HALF_PIXEL)
         };
-        let sticks_out =
-            inside != center && center.is_finite() && center.distance(inside) < LARGEST;
-        (sticks_out
-            && whole.max_element() < LARGEST
-            && (is_there(inside, cut) || is_there(center, whole)))
-        .then_some((center, size))
+        // LDtk's export moves in what sticks out of the level.
+        let cut = whole.size().min(level.size());
+        let inside = Area::around(center.min(level.max - cut / 2.0).max(cut / 2.0), cut.as_vec2());
+        let moved = (drawn.center() - center).round();
+        let is_sane = size.cmpge(Vec2::ZERO).all()
+            && whole.size().max_element() <= LARGEST
+            && near(center).is_ok();
+        match () {
+            () if !is_sane => None,
+            () if is_drawn_as(inside) => Some((center, size)),
+            () => is_drawn_as(whole.moved(moved)).then_some((center + moved, size)),
+        }
     };
     exact().unwrap_or((drawn.center(), drawn.size().min(DVec2::splat(LARGEST)).as_vec2()))
 }
@@ -181,10 +179,6 @@ pub(super) fn restore(level: &mut TextLevel, drawing: &Drawing, clock: Clock) {
     if made_by == Some("jumper") {
         let wraps = if chunk.walls.left { "" } else { ", and its sides no longer wrap" };
         level.warnings.push(format!("this tower was made for the jumper's own character{wraps}"));
-    }
-    if drawing.corner != Default::default() {
-        let (x, y) = drawing.corner.into();
-        level.warnings.push(format!("row 1, column 1 is the tile at {x}, {y} in the editor"));
     }
     level.warnings.extend(made_by.and_then(|_| out_of_step(drawing)));
 }

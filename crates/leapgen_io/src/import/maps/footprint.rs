@@ -2,7 +2,7 @@
 
 use leapgen_core::{Area, DVec2, Error, IVec2, Tile};
 
-use super::labels::Fill;
+use super::meaning::Fill;
 use super::notes::Doubt;
 use super::outline::{Frame, bounds, slope_outline, snapped, tile_in};
 use super::source::{Source, near};

@@ -1,12 +1,10 @@
 //! What the words on a tile, layer or object mean.
 
-use leapgen_core::Tile;
-use leapgen_core::things::{Ground, Kit};
-
-use super::drawing::{Label, Scalar};
+use super::drawing::Label;
+use super::meaning::{Fill, Meaning, are_alike};
+use super::scalar::Scalar;
 use crate::Legend;
-use crate::symbols::{CHANCE, GENERATE, HARMFUL_BLOCK, HAZARD, START, plain_item_symbols};
-use crate::words::meaning;
+use crate::symbols::START;
 
 /// The steps of work that reading one letter of a label counts for.
 pub(super) const LABEL_WORK: usize = 8;
@@ -15,26 +13,6 @@ const FILLER: &str = "tile tiles layer level map main object point position pos 
     top bottom left right up down mid middle center centre corner edge inner outer is has a b c";
 /// The properties whose text is a tag.
 const TAG_HOLDERS: [&str; 6] = ["type", "kind", "class", "tag", "tags", "collision"];
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Meaning {
-    /// Scenery.
-    Air,
-    Fill(Fill),
-    /// The symbol of something that shares its cell with a tile, such as a coin or the start.
-    Mark(char),
-    /// A kind of the stock kit.
-    Kind(&'static str),
-}
-
-/// What fills a cell.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Fill {
-    /// Just this tile.
-    Tile(Tile),
-    /// What the symbol is in a text level: a slope that a neighbour makes gentle, or more than a tile.
-    Symbol(char),
-}
 
 #[derive(Clone, Default)]
 pub(super) struct Reading {
@@ -45,67 +23,6 @@ pub(super) struct Reading {
     pub(super) stranger: Option<String>,
     /// Any tag that is not, or only in part.
     pub(super) doubt: Option<String>,
-}
-
-impl Fill {
-    pub(super) const SOLID: Self = Self::Tile(Tile::Solid);
-    /// A cell that kills from every side.
-    pub(super) const HARMFUL: Self = Self::Symbol(HARMFUL_BLOCK);
-
-    /// Its tile, if it is no more than one.
-    pub(super) fn tile(self) -> Option<Tile> {
-        match self {
-            Self::Tile(tile) => Some(tile),
-            Self::Symbol(symbol) => Tile::from_symbol(symbol),
-        }
-    }
-
-    pub(super) fn harms(self) -> bool {
-        self.tile().is_none_or(Tile::is_hazard)
-    }
-}
-
-impl Meaning {
-    pub(super) fn harms(self) -> bool {
-        match self {
-            Self::Fill(fill) => fill.harms(),
-            Self::Mark(symbol) => symbol == HAZARD || symbol == 'E',
-            _ => false,
-        }
-    }
-
-    fn of_symbol(symbol: char) -> Self {
-        let mut marks = plain_item_symbols().chain([START, HAZARD, CHANCE, GENERATE]);
-        match Tile::from_symbol(symbol) {
-            Some(Tile::Empty) => Self::Air,
-            Some(tile) if tile.slope().is_none() => Self::Fill(Fill::Tile(tile)),
-            None if marks.any(|mark| mark == symbol) => Self::Mark(symbol),
-            _ => Self::Fill(Fill::Symbol(symbol)),
-        }
-    }
-
-    fn of_tags(tags: &[String]) -> Option<Self> {
-        let vague = Self::of_symbol(meaning(tags)?);
-        let is_slope =
-            matches!(vague, Self::Fill(fill) if fill.tile().is_some_and(|it| it.slope().is_some()));
-        let is_named = |tile: &&Tile| tags.iter().any(|tag| are_alike(tag, &format!("{tile:?}")));
-        let named =
-            Tile::ALL.iter().filter(|tile| is_slope && tile.slope().is_some()).find(is_named);
-        Some(named.map_or(vague, |&tile| Self::Fill(Fill::Tile(tile))))
-    }
-
-    fn of_kind(tag: &str) -> Option<Self> {
-        let (name, kind) = Kit::stock().kinds.iter().find(|(name, _)| are_alike(tag, name))?;
-        Some(match kind.ground {
-            None => Self::Kind(name),
-            Some(Ground::Slope) => Self::Fill(Fill::Tile(Tile::SlopeUp)),
-            Some(Ground::GentleSlope) => Self::Fill(Fill::Symbol(Tile::SlopeUp.symbol())),
-            Some(Ground::Ladder) => Self::Fill(Fill::Tile(Tile::Ladder)),
-            Some(Ground::Belt) => Self::Fill(Fill::Tile(Tile::BeltRight)),
-            Some(Ground::Ice) => Self::Fill(Fill::Tile(Tile::Ice)),
-            Some(_) => Self::Fill(Fill::Tile(Tile::Brick)),
-        })
-    }
 }
 
 /// What is being read.
@@ -120,19 +37,28 @@ pub(super) enum Bearer {
 /// The meaning of a label: by the first of `keys` that the legend has, or else by its classes and
 /// properties, or else by its name.
 pub(super) fn read(label: &Label, keys: &[String], bearer: Bearer, legend: &Legend) -> Reading {
-    let names = keys.iter().chain([&label.name]).chain(&label.classes);
+    if let Some(tags) = keys.iter().chain([&label.name]).find_map(|name| legend.tags_of(name)) {
+        return mapped(tags, bearer);
+    }
     let flags = flags(label);
-    if let Some(tags) = names.chain(&flags).find_map(|name| legend.tags_of(name)) {
-        let meaning = of_tags(tags, bearer).or(tags.is_empty().then_some(Meaning::Air));
-        let stranger = tags.first().filter(|_| meaning.is_none()).cloned();
-        return Reading { meaning, is_mapped: true, doubt: stranger.clone(), stranger };
+    let said = || label.classes.iter().chain(&flags);
+    if said().any(|tag| legend.tags_of(tag).is_some()) {
+        let tags = said().filter_map(|tag| legend.tags_of(tag)).take(8).flatten();
+        let mut tags = Vec::from_iter(tags.cloned());
+        // What else it says may add harm.
+        if !of_tags(&tags, bearer).is_some_and(Meaning::harms) {
+            tags.extend(
+                said().filter(|tag| legend.tags_of(tag).is_none() && is_harm(tag)).cloned(),
+            );
+        }
+        return mapped(&tags, bearer);
     }
     let named = Meaning::of_kind(&label.name).filter(|_| bearer == Bearer::Object);
     let is_heeded = |tag: &&String| bearer != Bearer::Object || is_plain(tag);
     let classes: Vec<String> = label.classes.iter().filter(is_heeded).cloned().collect();
     let by_class = of_tags(&classes, bearer);
     // A flag that is understood only in part may add harm, and nothing else.
-    let says_more = |flag: &&String| is_plain(flag) || one(flag).is_some_and(Meaning::harms);
+    let says_more = |flag: &&String| is_plain(flag) || is_harm(flag);
     let tags = Vec::from_iter(classes.iter().chain(flags.iter().filter(says_more)).cloned());
     let stranger = label.classes.iter().find(|class| !is_plain(class)).cloned();
     let mut doubt = stranger.clone().or_else(|| flags.iter().find(|it| !is_plain(it)).cloned());
@@ -150,7 +76,22 @@ pub(super) fn read(label: &Label, keys: &[String], bearer: Bearer, legend: &Lege
         Some(meaning)
     };
     let meaning = meaning.or(named).or_else(by_name);
+    // The name of an object may be all that tells it from the rest of its layer.
+    let is_own_name = bearer == Bearer::Object && !label.name.is_empty() && meaning.is_none();
+    if is_own_name || is_harm(&label.name) && !meaning.is_some_and(Meaning::harms) {
+        doubt = doubt.or(Some(label.name.clone()));
+    }
     Reading { meaning, is_mapped: false, stranger, doubt }
+}
+
+fn mapped(tags: &[String], bearer: Bearer) -> Reading {
+    let meaning = of_tags(tags, bearer).or(tags.is_empty().then_some(Meaning::Air));
+    let stranger = tags.first().filter(|_| meaning.is_none()).cloned();
+    Reading { meaning, is_mapped: true, doubt: stranger.clone(), stranger }
+}
+
+fn is_harm(tag: &str) -> bool {
+    one(tag).is_some_and(Meaning::harms)
 }
 
 fn one(tag: &str) -> Option<Meaning> {
@@ -239,12 +180,4 @@ fn words(tag: &str) -> Vec<String> {
         spaced.extend(if letter.is_alphabetic() { letter } else { ' ' }.to_lowercase());
     }
     spaced.split_whitespace().map(String::from).collect()
-}
-
-/// Whether two names differ only in case and in what stands between their words.
-pub(super) fn are_alike(one: &str, other: &str) -> bool {
-    let is_heeded = |letter: &char| letter.is_alphanumeric();
-    let [one, other] =
-        [one, other].map(|it| it.chars().filter(is_heeded).map(|it| it.to_ascii_lowercase()));
-    one.eq(other)
 }

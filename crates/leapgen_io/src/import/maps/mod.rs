@@ -11,10 +11,14 @@ mod footprint;
 mod labels;
 mod layers;
 mod ldtk;
+mod meaning;
 mod notes;
 mod objects;
 mod outline;
+mod scalar;
+mod shapes;
 mod source;
+mod stamps;
 #[cfg(test)]
 mod tests;
 mod things;

@@ -85,7 +85,10 @@ impl Notes {
         let mut sentences: Vec<String> = self.found.iter().take(MOST_NOTES).map(sentence).collect();
         let more = more(self.found.len(), MOST_NOTES);
         sentences.extend(more.map(|more| format!("there are {more} more warnings like these")));
-        sentences.extend(self.advice());
+        // Not last, where a long list would hide it. The first sentence is of the same names.
+        if let Some(advice) = self.advice() {
+            sentences.insert(1, advice);
+        }
         sentences
     }
 

@@ -4,10 +4,11 @@ use leapgen_core::settings::Setting;
 use leapgen_core::things::{Kit, Movement, Shape, Thing};
 use leapgen_core::{DVec2, Error, Vec2};
 
-use super::drawing::{Form, Label, Scalar};
+use super::drawing::{Form, Label};
 use super::exports::Clock;
 use super::objects::Placed;
 use super::outline::SNAP;
+use super::scalar::Scalar;
 use crate::level_file::check_thing;
 
 /// The properties that are not a designer's own.

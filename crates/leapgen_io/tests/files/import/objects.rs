@@ -129,6 +129,10 @@ fn no_object_that_might_hurt_or_block_is_dropped_in_silence() {
     let door = with_objects("collision", json!([shape("Door", [16, 16, 16, 32])])).unwrap();
     assert_eq!(picture(&door), "------ -X---- -X---- XXXXXX");
     assert_warns(&door, &["`Door`"]);
+    for (class, name) in [("", "acid_pool"), ("solid", "spikes")] {
+        let named = json!([with(shape(class, [16, 16, 16, 32]), "name", name.into())]);
+        assert_warns(&with_objects("collision", named).unwrap(), &[name]);
+    }
     let starts =
         with_objects("a", json!([shape("spawn", [8, 48, 0, 0]), shape("entry", [88, 48, 0, 0])]))
             .unwrap();

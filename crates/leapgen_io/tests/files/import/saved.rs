@@ -113,3 +113,21 @@ fn a_legend_names_the_values_of_an_int_grid() {
     assert!(picture(&hall).ends_with("---------- IIII^^IIII"), "{}", picture(&hall));
     assert_quiet(&hall);
 }
+
+#[test]
+fn a_legend_for_an_int_grid_layer_does_not_make_ground_of_the_tiles_that_its_rules_draw() {
+    let legend = read_legend("l.json", br#"{"tiles": {"Collisions": ["solid"]}}"#).unwrap();
+    let file = fixture("world.ldtk");
+    let levels = read_drawn_levels(&file, &read_file(&file).unwrap(), &legend, &from_disk).unwrap();
+    assert_eq!(picture(&levels[0].1), picture(&open_fixture("world.ldtk#Upper/Hall").unwrap()));
+}
+
+#[test]
+fn a_layer_of_another_grid_is_laid_in_place_and_the_size_of_a_tile_is_told() {
+    let mut project: Value =
+        serde_json::from_slice(&read_file(fixture("world.ldtk")).unwrap()).unwrap();
+    project["worlds"][0]["levels"][0]["layerInstances"][1]["__gridSize"] = 8.into();
+    let hall = open("a.ldtk#Upper/Hall", project).unwrap();
+    assert!(picture(&hall).contains(r"-/\----H--"));
+    assert_warns(&hall, &["tiles of 16 pixels", "`Props` has 8"]);
+}

@@ -147,3 +147,30 @@ fn a_legend_maps_an_id_a_class_or_a_layer_and_comes_first() {
     assert_eq!(picture(&level), "IH~X-");
     assert_quiet(&level);
 }
+
+#[test]
+fn harm_is_kept_when_a_legend_maps_another_tag_of_the_tile() {
+    let map = map(2, 1, classes("goo,lava goo"), json!([row("a", &[1, 2])]));
+    let level = open_with(&map, json!({"goo": ["solid"]}));
+    assert_eq!([0.5, 1.5].map(|x| kills(&level, x, 1.0)), [true, false]);
+}
+
+#[test]
+fn a_layer_that_says_more_than_is_heeded_is_told_of() {
+    let with = |name, key: &str, value: Value| {
+        let mut layer = row(name, &[0, 1]);
+        layer[key] = value;
+        open("a.tmj", map(2, 1, classes("solid"), json!([layer]))).unwrap()
+    };
+    assert_warns(&with("Spikes", "class", "collision".into()), &["`Spikes` (row 1, column 2)"]);
+    assert_warns(&with("a", "properties", json!([{"name": "ouch", "value": true}])), &["`ouch`"]);
+}
+
+#[test]
+fn a_ladder_leads_through_a_plank_but_not_through_a_wall() {
+    let layers = json!([row("a", &[1, 2]), row("b", &[3, 3])]);
+    assert_eq!(
+        picture(&open("a.tmj", map(2, 1, classes("solid plank ladder"), layers)).unwrap()),
+        "XH"
+    );
+}

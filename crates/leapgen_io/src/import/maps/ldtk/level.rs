@@ -6,9 +6,10 @@ use std::rc::Rc;
 use leapgen_core::{DVec2, Error, IVec2};
 
 use super::model::{self, Entity, Field, Level, Project};
-use crate::import::maps::drawing::{Art, Drawing, Flip, Form, Label, Layer, Object, Scalar, Stamp};
+use crate::import::maps::drawing::{Art, Drawing, Flip, Form, Label, Layer, Object, Stamp};
 use crate::import::maps::labels::{LABEL_WORK, says_solid, split};
 use crate::import::maps::outline::Frame;
+use crate::import::maps::scalar::Scalar;
 use crate::import::maps::source::{Source, near, over};
 use crate::limits;
 
@@ -94,6 +95,13 @@ impl<'a> Definitions<'a> {
         let size = self.source.level_size(size).map_err(|error| error.within("pxWid"))?;
         let mut drawing =
             Drawing { size, label: label(&level.field_instances), ..Drawing::default() };
+        let differs = |it: &&model::Layer| {
+            let has_ground = !it.grid_tiles.is_empty() || it.int_grid_csv.iter().any(|&it| it > 0);
+            has_ground && f64::from(it.grid) != cell
+        };
+        drawing.remark = layers.iter().find(differs).map(|model::Layer { name, grid, .. }| {
+            format!("the character is measured in tiles of {cell} pixels, though layer `{name}` has {grid}")
+        });
         for layer in layers.iter().rev() {
             let added = self.add(layer, cell, &mut drawing);
             added.map_err(|error| error.within(format!("layers[{}]", layer.name)))?;
@@ -114,6 +122,7 @@ impl<'a> Definitions<'a> {
             ..Layer::default()
         };
         let (mut layer, mut by_rules) = (blank(scrolls_apart), blank(true));
+        by_rules.is_look = from.kind == "IntGrid";
         self.source.objects.spend(from.entity_instances.len())?;
         layer.objects.extend(from.entity_instances.iter().map(|it| object(it, grid, cell)));
 

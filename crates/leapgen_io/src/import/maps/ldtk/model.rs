@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use crate::import::maps::drawing::Scalar;
+use crate::import::maps::scalar::Scalar;
 
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "camelCase", expecting = "a project of LDtk")]

@@ -70,7 +70,10 @@ pub(super) fn read(source: &Source<'_>, text: &str) -> Result<Drawing, FileError
         }
     };
     let label = label("", ["", ""], &map.properties);
-    Ok(Drawing { corner, size, label, arts: reader.tilesets.arts, layers: reader.layers })
+    let remark = (corner != IVec2::ZERO).then(|| {
+        format!("row 1, column 1 is the tile at {}, {} in the editor", corner.x, corner.y)
+    });
+    Ok(Drawing { remark, corner, size, label, arts: reader.tilesets.arts, layers: reader.layers })
 }
 
 impl Reader<'_> {

@@ -5,8 +5,9 @@ use std::fmt;
 use serde::de::{IgnoredAny, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
-use crate::import::maps::drawing::{Label, Scalar};
+use crate::import::maps::drawing::Label;
 use crate::import::maps::labels::split;
+use crate::import::maps::scalar::Scalar;
 
 #[derive(Default, Deserialize)]
 #[serde(default, expecting = "a map of Tiled")]

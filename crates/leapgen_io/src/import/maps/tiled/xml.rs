@@ -6,7 +6,7 @@ use roxmltree::{Document, Node, ParsingOptions};
 use serde::de::IgnoredAny;
 
 use super::model::*;
-use crate::import::maps::drawing::Scalar;
+use crate::import::maps::scalar::Scalar;
 use crate::{FileError, limits};
 
 /// The parser compares each attribute of a tag, and each namespace, with every other.
