@@ -19,6 +19,10 @@ pub(crate) struct BatchArgs {
 }
 
 impl BatchArgs {
+    pub(crate) fn on_all_cores(levels: u32) -> Self {
+        Self { levels, threads: None }
+    }
+
     /// What `work` gives for each seed, in the order of the seeds. An error ends the batch.
     pub(crate) fn run<T: Send>(
         &self,

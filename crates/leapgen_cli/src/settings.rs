@@ -23,6 +23,13 @@ pub(crate) struct LevelArgs {
     /// The generator
     #[arg(value_parser = generators::parser(), ignore_case = true)]
     generator: AnyGenerator,
+    #[command(flatten)]
+    options: PlanArgs,
+}
+
+/// All of those but the generator.
+#[derive(Args)]
+pub(crate) struct PlanArgs {
     /// The most chunks in a level [default: depends on the generator]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=1_000_000))]
     chunks: Option<u32>,
@@ -62,6 +69,10 @@ pub(crate) struct LegendArgs {
 }
 
 impl LegendArgs {
+    pub(crate) fn is_given(&self) -> bool {
+        self.legend.is_some()
+    }
+
     /// A level as text or a map. `project.ldtk#Name` chooses one of a project.
     pub(crate) fn read(&self, level: &Path) -> Outcome<TextLevel> {
         let (name, bytes, legend) = self.open(level)?;
@@ -111,7 +122,19 @@ pub(crate) struct Plan {
 
 impl LevelArgs {
     pub(crate) fn plan(&self) -> Outcome<Plan> {
-        let Tuning { generator, character, seed, .. } = self.settings.tuning(&self.generator)?;
+        self.options.plan(&self.generator)
+    }
+}
+
+impl PlanArgs {
+    /// The character, if no option is given that needs a generator.
+    pub(crate) fn only_character(&self) -> Option<Outcome<AnyCharacter>> {
+        let SettingsArgs { seed, config, changes } = &self.settings;
+        (self.chunks.is_none() && seed.is_none() && config.is_none()).then(|| changes.character())
+    }
+
+    pub(crate) fn plan(&self, like: &AnyGenerator) -> Outcome<Plan> {
+        let Tuning { generator, character, seed, .. } = self.settings.tuning(like)?;
         let chunks = self.chunks.unwrap_or_else(|| generators::usual_chunks(&generator));
         let recipe = Recipe::new_or_advice(generator, character, seed).finish();
         let recipe = recipe.map_err(|it| self.settings.blame(it))?;

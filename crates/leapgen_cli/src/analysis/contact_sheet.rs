@@ -6,8 +6,7 @@ use leapgen_io::{PictureOptions, draw_level};
 use leapgen_motion::Level;
 
 use super::page::{INK, LEFT, Page};
-use super::{Measures, Metric};
-use crate::settings::Plan;
+use super::{Measures, Metric, Subject};
 
 /// How much of a long level is shown, in tiles: along a wide one, and up a tall one.
 const SHOWN: DVec2 = DVec2::new(165.0, 42.0);
@@ -24,19 +23,20 @@ pub(super) struct ContactSheet<'a> {
 struct Print<'a> {
     level: &'a Measures,
     reason: String,
+    name: String,
     picture: RgbaImage,
 }
 
 impl<'a> ContactSheet<'a> {
     pub(super) fn new(
-        plan: &Plan,
+        subject: &Subject,
         levels: &'a [Measures],
         axes: [Metric; 2],
         width: f64,
     ) -> Result<Self, Error> {
         let mut sheet = Self { prints: Vec::new(), columns: 1, cell: DVec2::ZERO };
         for (level, reason) in choose(levels, axes) {
-            let whole = plan.recipe.level(level.seed, plan.chunks)?;
+            let whole = subject.level(level.seed)?;
             let size = whole.area().size();
             let (shown, columns) = match size.x >= size.y {
                 true => {
@@ -50,7 +50,7 @@ impl<'a> ContactSheet<'a> {
             let picture = thumbnail(whole, shown, (room / shown).min_element())?;
             sheet.cell =
                 sheet.cell.max(DVec2::new(room.x, f64::from(picture.height()) + CAPTION) + GAP);
-            sheet.prints.push(Print { level, reason, picture });
+            sheet.prints.push(Print { level, reason, name: subject.name(level.seed), picture });
         }
         Ok(sheet)
     }
@@ -69,13 +69,7 @@ impl<'a> ContactSheet<'a> {
                 + self.cell * DVec2::new((at % self.columns) as f64, (at / self.columns) as f64);
             page.badge(letter, at + DVec2::new(10.0, 14.0));
             page.text(&print.reason, at + DVec2::new(28.0, 12.0), LEFT, 15.0, INK);
-            page.text(
-                &format!("seed {}", print.level.seed),
-                at + DVec2::new(28.0, 27.0),
-                LEFT,
-                15.0,
-                INK,
-            );
+            page.text(&print.name, at + DVec2::new(28.0, 27.0), LEFT, 15.0, INK);
             imageops::overlay(
                 &mut page.picture,
                 &print.picture,

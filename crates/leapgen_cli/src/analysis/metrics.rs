@@ -57,9 +57,16 @@ pub(crate) struct Measures {
 }
 
 impl Measures {
-    /// `None` for the tightest jump of a level that has no jump.
+    /// `None` for the tightest jump of a level that has no jump, and for all that needs a route
+    /// where there is none.
     pub(crate) fn get(&self, metric: Metric) -> Option<f64> {
         self.values[metric as usize]
+    }
+
+    /// The same, with the density of the level as it is drawn: its proof may add air around it.
+    pub(crate) fn with_density_of(mut self, drawn: &Chunk) -> Self {
+        self.values[Metric::Density as usize] = Some(density(&[drawn]));
+        self
     }
 
     pub(crate) fn counts(&self, census: Census) -> &Counts {
@@ -67,9 +74,15 @@ impl Measures {
     }
 }
 
-/// Measures a proven level by playing its tape.
+/// Measures a level by playing its tape. Without a proof, it has only its density and its counts.
 pub(crate) fn measure(level: &Level) -> Measures {
     let chunks: Vec<&Chunk> = level.chunks.iter().map(|chunk| &**chunk).collect();
+    let counts = Census::ALL.map(|census| census.count(&chunks));
+    if !level.is_proven() {
+        let mut values = [None; 6];
+        values[Metric::Density as usize] = Some(density(&chunks));
+        return Measures { seed: level.seed, values, counts };
+    }
     let (controller, area) = (level.recipe.controller(), level.area());
     let mut run = Run::new(chunks.first().map(|first| first.start).unwrap_or_default());
     let mut states = vec![run.state];
@@ -102,7 +115,7 @@ pub(crate) fn measure(level: &Level) -> Measures {
         Some(f64::from(jumps)),
         (jumps > 0).then(tightest),
     ];
-    Measures { seed: level.seed, values, counts: Census::ALL.map(|census| census.count(&chunks)) }
+    Measures { seed: level.seed, values, counts }
 }
 
 /// 1, less the spread of the places stood on about their best line, in half breadths of the level.

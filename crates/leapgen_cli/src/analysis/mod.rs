@@ -5,6 +5,7 @@ mod contact_sheet;
 mod metrics;
 mod page;
 mod plot;
+mod subject;
 mod summary;
 #[cfg(test)]
 mod tests;
@@ -12,4 +13,5 @@ mod tests;
 pub(crate) use census::Census;
 pub(crate) use metrics::{Measures, Metric, measure};
 pub(crate) use plot::plot;
+pub(crate) use subject::Subject;
 pub(crate) use summary::Summary;

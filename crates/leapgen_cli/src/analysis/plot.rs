@@ -5,8 +5,7 @@ use leapgen_core::{Area, DVec2, Error, Rgb};
 
 use super::contact_sheet::ContactSheet;
 use super::page::{CENTER, INK, LEFT, Page, RIGHT};
-use super::{Measures, Metric, Summary};
-use crate::settings::Plan;
+use super::{Measures, Metric, Subject, Summary};
 
 const WIDTH: u32 = 1400;
 const MARGIN: f64 = 40.0;
@@ -17,20 +16,14 @@ const BACKGROUND: Rgb = Rgb::hex(0xf1f2f7);
 const HEAT: [u32; 5] = [0xfde9a9, 0xf9a34a, 0xe0496a, 0x8a2a87, 0x2b1660];
 
 pub(crate) fn plot(
-    plan: &Plan,
+    subject: &Subject,
     levels: &[Measures],
     across: Metric,
     up: Metric,
 ) -> Result<RgbaImage, Error> {
-    let sheet = ContactSheet::new(plan, levels, [across, up], f64::from(WIDTH) - 2.0 * MARGIN)?;
+    let sheet = ContactSheet::new(subject, levels, [across, up], f64::from(WIDTH) - 2.0 * MARGIN)?;
     let mut page = Page::new(WIDTH, (CHARTS_END + sheet.height() + MARGIN / 2.0) as u32);
-    let title = format!(
-        "{}: {} levels from seed {}",
-        plan.recipe.generator().name(),
-        levels.len(),
-        plan.seed
-    );
-    page.text(&title, DVec2::new(MARGIN, 44.0), LEFT, 28.0, INK);
+    page.text(&subject.title(levels.len()), DVec2::new(MARGIN, 44.0), LEFT, 28.0, INK);
 
     let frame = Area { min: DVec2::new(100.0, 100.0), max: DVec2::new(560.0, 560.0) };
     let (x, y) = (Axis::of(levels, across), Axis::of(levels, up));

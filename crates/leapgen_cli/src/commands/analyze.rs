@@ -4,22 +4,30 @@ use std::path::PathBuf;
 
 use clap::Args;
 use leapgen_core::{Error, ErrorKind, Warnings};
-use leapgen_io::{write_atomically, write_png};
+use leapgen_io::{DrawnLevel, write_atomically, write_png};
+use leapgen_motion::{AnyGenerator, Level, Recipe, finish};
 use serde_json::{Value, json};
 
-use crate::analysis::{Census, Measures, Metric, Summary, measure, plot};
+use crate::analysis::{Census, Measures, Metric, Subject, Summary, measure, plot};
 use crate::batch::BatchArgs;
 use crate::extent::Purpose;
 use crate::failure::{Failure, Outcome};
+use crate::generators;
 use crate::output::{by_ending, note, say, warn};
-use crate::settings::{LevelArgs, Plan};
+use crate::settings::{LegendArgs, Plan, PlanArgs};
 
 #[derive(Args)]
+#[command(mut_arg("levels", |it| it.required(false)))]
 pub(crate) struct Analyze {
+    /// A generator, which needs --levels, or levels as `check` takes them
+    #[arg(value_name = "GENERATOR|LEVEL", required = true)]
+    sources: Vec<PathBuf>,
     #[command(flatten)]
-    level: LevelArgs,
+    options: PlanArgs,
     #[command(flatten)]
-    batch: BatchArgs,
+    legend: LegendArgs,
+    #[command(flatten)]
+    batch: Option<BatchArgs>,
     /// Draws the heat map, the histograms and a contact sheet of levels
     #[arg(short, long, value_name = "PLOT.png")]
     output: Option<PathBuf>,
@@ -37,10 +45,44 @@ pub(crate) struct Analyze {
 impl Analyze {
     pub(crate) fn run(self) -> Outcome {
         by_ending(self.output.as_deref(), &[("png", ())], "")?;
-        let plan = self.level.plan()?;
+        let (subject, levels) = match self.generator()? {
+            Some(generator) => self.generated(&generator)?,
+            None => self.drawn()?,
+        };
+        if let Some(path) = &self.output {
+            write_atomically(path, write_png(&plot(&subject, &levels, self.x, self.y)?))?;
+        }
+        match subject {
+            _ if self.json => say(self.to_json(&subject, &levels)),
+            Subject::Drawn(_) => {
+                say(format_args!("{}\n\n{}", each(&subject, &levels), table(&levels)))
+            }
+            Subject::Generated(_) => say(table(&levels)),
+        }
+    }
+
+    /// The generator that is named. A lone word that is no file was meant for one.
+    fn generator(&self) -> Outcome<Option<AnyGenerator>> {
+        let [only] = &self.sources[..] else { return Ok(None) };
+        let name = only.to_string_lossy();
+        match generators::named(&name) {
+            None if name.chars().all(char::is_alphabetic) && !only.exists() => {
+                Err(Error::unknown("generator or file", &name, generators::names()).into())
+            }
+            generator => Ok(generator),
+        }
+    }
+
+    fn generated(&self, generator: &AnyGenerator) -> Outcome<(Subject, Vec<Measures>)> {
+        let Some(batch) = self.batch.as_ref().filter(|_| !self.legend.is_given()) else {
+            return Err(Failure::BadInput(
+                "a generator needs --levels N, and takes no --legend".into(),
+            ));
+        };
+        let plan = self.options.plan(generator)?;
         let (mut levels, mut failures) = (Vec::new(), Vec::new());
         let mut warnings = Warnings::default();
-        for result in self.batch.run(plan.seed, |seed| try_seed(&plan, seed))? {
+        for result in batch.run(plan.seed, |seed| try_seed(&plan, seed))? {
             match result {
                 Ok((level, own)) => {
                     levels.push(level);
@@ -59,14 +101,50 @@ impl Analyze {
             (None, _) => {}
         }
         warn(&warnings.list());
-        if let Some(path) = &self.output {
-            write_atomically(path, write_png(&plot(&plan, &levels, self.x, self.y)?))?;
-        }
-        if self.json { say(self.to_json(&levels)) } else { say(table(&levels)) }
+        Ok((Subject::Generated(plan), levels))
     }
 
-    fn to_json(&self, levels: &[Measures]) -> Value {
-        let mut report = json!({"levels": self.batch.levels, "generated": levels.len()});
+    fn drawn(&self) -> Outcome<(Subject, Vec<Measures>)> {
+        let Some(character) = self.options.only_character().filter(|_| self.batch.is_none()) else {
+            let cause =
+                "--levels, --seed, --chunks and --config are for a generator, not for drawn levels";
+            return Err(Failure::BadInput(cause.into()));
+        };
+        let (prover, character) = (DrawnLevel::default(), character?);
+        let recipe = Recipe::new(prover.clone(), character.clone())?;
+        let drawings = self.legend.read_all(&self.sources)?;
+        let search = |at: u64| {
+            let (name, drawing) = &drawings[at as usize];
+            let (mut level, notes) = match finish(prover.attempt(drawing, character.clone())) {
+                Ok(attempt) => {
+                    let failure = attempt.no_route.is_some().then(|| attempt.to_string());
+                    (attempt.level, failure.into_iter().chain(attempt.warnings).collect())
+                }
+                Err(error) => (
+                    Level::unproven(recipe.clone(), 0, vec![drawing.chunk.clone()]),
+                    vec![error.to_string()],
+                ),
+            };
+            level.seed = at;
+            Ok((measure(&level).with_density_of(&drawing.chunk), (name.clone(), level), notes))
+        };
+        let (mut measures, mut levels) = (Vec::new(), Vec::new());
+        for (measured, level, notes) in
+            BatchArgs::on_all_cores(drawings.len() as u32).run(0, search)?
+        {
+            warn(&Vec::from_iter(notes.iter().map(|it| format!("{}: {it}", level.0))));
+            measures.push(measured);
+            levels.push(level);
+        }
+        Ok((Subject::Drawn(levels), measures))
+    }
+
+    fn to_json(&self, subject: &Subject, levels: &[Measures]) -> Value {
+        let routes = levels.iter().filter(|it| it.get(Metric::RouteLength).is_some()).count();
+        let mut report = match &self.batch {
+            Some(batch) => json!({"levels": batch.levels, "generated": levels.len()}),
+            None => json!({"levels": levels.len(), "routes": routes}),
+        };
         let named = |it: Summary| Summary::NAMES.into_iter().zip(it.values()).collect::<Value>();
         for metric in Metric::all() {
             report[metric.name()] = Summary::of(levels, metric).map(named).into();
@@ -81,11 +159,11 @@ impl Analyze {
             let found = Census::ALL.into_iter().filter(|&it| !level.counts(it).is_empty());
             let counts = found.map(|it| (it.name().to_owned(), json!(level.counts(it))));
             let values = Metric::all().map(|metric| (metric.name(), json!(level.get(metric))));
-            [("seed".to_owned(), json!(level.seed))]
-                .into_iter()
-                .chain(values)
-                .chain(counts)
-                .collect::<Value>()
+            let source = match subject {
+                Subject::Generated(_) => ("seed".to_owned(), json!(level.seed)),
+                Subject::Drawn(_) => ("file".to_owned(), json!(subject.name(level.seed))),
+            };
+            [source].into_iter().chain(values).chain(counts).collect::<Value>()
         };
         report["each"] = levels.iter().map(row).collect();
         report
@@ -103,6 +181,17 @@ fn try_seed(plan: &Plan, seed: u64) -> Result<Result<(Measures, Warnings), Strin
         Err(error) if error.kind == ErrorKind::Invalid => Err(error),
         Err(error) => Ok(Err(format!("seed {seed}: {error}"))),
     }
+}
+
+/// A row for each level.
+fn each(subject: &Subject, levels: &[Measures]) -> String {
+    let cell = |text: String| format!("{text:>14}");
+    let row = |level: &Measures| {
+        let cells =
+            Metric::all().map(|it| cell(level.get(it).map_or("-".into(), |value| it.show(value))));
+        format!("\n{}  {}", String::from_iter(cells), subject.name(level.seed))
+    };
+    Metric::all().map(Metric::name).map(cell).chain(levels.iter().map(row)).collect()
 }
 
 fn table(levels: &[Measures]) -> String {

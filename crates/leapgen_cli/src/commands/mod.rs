@@ -30,7 +30,7 @@ pub(crate) enum Command {
     /// Draws numbers from a distribution
     #[command(subcommand)]
     Sample(sample::Sample),
-    /// Measures many levels, and draws their expressive range
+    /// Measures many levels, generated or drawn, and draws their expressive range
     Analyze(analyze::Analyze),
 }
 
