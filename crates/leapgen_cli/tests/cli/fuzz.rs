@@ -4,6 +4,7 @@
 
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
 use std::time::{Duration, Instant};
 use std::{env, fs};
 
@@ -14,6 +15,7 @@ use leapgen_core::{ErrorKind, LevelRng, Settings, Tunable, seeded};
 use leapgen_io::*;
 use leapgen_motion::{AnyCharacter, Recipe};
 
+use crate::editors::fixtures;
 use crate::presets::{generators, named_presets, presets};
 
 const NUMBERS: &str = "0 -1 1 2 7 0.5 -0.0 1e-45 1e39 1e999 -1e9 999 65536 2147483647 -2147483648 \
@@ -190,6 +192,67 @@ fn level_files() -> Target {
     Target { samples: levels(write_level), read: Box::new(read) }
 }
 
+/// Maps of one format, as Tiled saved them and as we export them. A sample that is a tileset, a
+/// template or one level of a project is read as a part of `whole`.
+fn maps(ending: &'static str, whole: &'static str, parts: &[&str], export: Exporter) -> Target {
+    let files = fs::read_dir(fixtures()).unwrap().map(|it| it.unwrap().path());
+    let mut files =
+        Vec::from_iter(files.filter(|it| it.extension().is_some_and(|it| it == ending)));
+    files.sort();
+    files.extend(parts.iter().map(|part| fixtures().join(part)));
+    // An export takes long to read, so it is drawn seldom.
+    let mut samples =
+        Vec::from_iter(files.iter().cycle().take(40).map(|path| fs::read(path).unwrap()));
+    let presets = generators().into_iter().flat_map(|it| named_presets(it.name(), &it));
+    for (_, adventure) in presets.filter(|(name, _)| name == "adventure") {
+        let level = Recipe::new(adventure, AnyCharacter::default()).unwrap().level(0, 1).unwrap();
+        samples.push(export(&level, "a").unwrap().map.into());
+    }
+    let (file, parts) =
+        (fixtures().join(whole), Vec::from_iter(parts.iter().map(|it| fixtures().join(it))));
+    let (name, whole) = (file.display().to_string(), fs::read(&file).unwrap());
+    let read = move |bytes: &[u8]| {
+        let legend = Legend::default();
+        let as_map = read_drawn_levels(&name, bytes, &legend, &|path| read_file(path));
+        let as_part = parts.iter().map(|part| {
+            let read = |path: &Path| if path == part { Ok(bytes.into()) } else { read_file(path) };
+            read_drawn_levels(&name, &whole, &legend, &read)
+        });
+        let levels = as_part.chain([as_map]).flatten().flatten();
+        levels.inspect(|(_, level)| try_out(level)).count() > 0
+    };
+    Target { samples, read: Box::new(read) }
+}
+
+type Exporter = fn(&leapgen_motion::Level, &str) -> Result<Export, leapgen_core::Error>;
+
+/// Whatever loads must also be searched without a panic.
+fn try_out(level: &TextLevel) {
+    let prover = DrawnLevel::default().with(|it| it.budget = 200);
+    if let Err(error) = leapgen_motion::finish(prover.attempt(level, AnyCharacter::default())) {
+        assert_ne!(error.kind, ErrorKind::Panicked, "{error}");
+    }
+}
+
+fn tmx_maps() -> Target {
+    maps("tmx", "cave-zlib.tmx", &["parts/rock.tsx", "parts/saw.tx"], export_tmx)
+}
+
+fn tmj_maps() -> Target {
+    maps("tmj", "cave-csv.tmj", &["parts/rock.tsj"], export_tiled)
+}
+
+fn ldtk_projects() -> Target {
+    maps("ldtk", "world.ldtk", &["world/Cellar.ldtkl"], export_ldtk)
+}
+
+#[test]
+fn mutated_maps_never_cause_a_panic() {
+    for target in [tmx_maps(), tmj_maps(), ldtk_projects()] {
+        assert!(fuzz(&target, 0, |runs| runs < 200) > 0);
+    }
+}
+
 #[test]
 fn mutated_files_never_cause_a_panic() {
     for target in [configs(), kits(), text_levels(), level_files()] {
@@ -219,4 +282,22 @@ fn sweep_text_levels() {
 #[ignore = "runs for ten minutes"]
 fn sweep_level_files() {
     sweep(&level_files());
+}
+
+#[test]
+#[ignore = "runs for ten minutes"]
+fn sweep_tmx_maps() {
+    sweep(&tmx_maps());
+}
+
+#[test]
+#[ignore = "runs for ten minutes"]
+fn sweep_tmj_maps() {
+    sweep(&tmj_maps());
+}
+
+#[test]
+#[ignore = "runs for ten minutes"]
+fn sweep_ldtk_projects() {
+    sweep(&ldtk_projects());
 }

@@ -3,6 +3,7 @@
 mod advice;
 mod commands;
 mod drawn_levels;
+mod editors;
 mod endless;
 mod fuzz;
 mod kits;
