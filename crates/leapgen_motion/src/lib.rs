@@ -28,6 +28,8 @@ mod scene;
 mod shortlist;
 mod slack;
 mod solver;
+#[doc(hidden)]
+pub mod staging;
 
 pub use act::Act;
 pub use character::AnyCharacter;

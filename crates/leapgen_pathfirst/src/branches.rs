@@ -82,6 +82,7 @@ impl Plan {
             distance,
             one_way: fussy && !steep,
             has_things: false,
+            has_rooms: false,
             ..self.course
         };
         let before = self.hops.iter().chain(self.detours.iter().flat_map(|it| &it.hops));

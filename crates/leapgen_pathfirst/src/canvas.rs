@@ -115,6 +115,11 @@ impl Canvas {
         self.run.state
     }
 
+    /// The floors, walls and things so far.
+    pub fn stage(&self) -> &Chunk {
+        &self.stage
+    }
+
     /// The things of the hop in hand. Those of other hops are out of its reach.
     pub fn things(&mut self) -> &mut Vec<Thing> {
         &mut self.stage.things

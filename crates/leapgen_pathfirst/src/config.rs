@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use leapgen_core::rooms::Rooms;
 use leapgen_core::things::Things;
 use leapgen_core::{Area, Curve, DVec2, Error, settings};
+use leapgen_motion::staging::check_rooms;
 use leapgen_motion::{Body, Partners};
 
 use crate::Skin;
@@ -65,6 +67,8 @@ settings! {
         thing_chance: Curve = 0.6.into(), 0.0..=1.0, "";
         /// How many more hazards of the `things` are set around such a hop, where they fit. 0 turns them off.
         extra_hazards: Curve = 0.0.into(), 0.0..=4.0, "";
+        /// Drawn rooms that the route goes through.
+        rooms: Rooms = Rooms::default();
     }
 
     /// A place in the level, from its bottom left corner.
@@ -204,6 +208,7 @@ impl PathFirst {
         })?;
         self.skin.check().map_err(|error| error.within("skin"))?;
         self.things.check().map_err(|error| error.within("things"))?;
+        check_rooms(&self.rooms, &self.things)?;
         self.check_lists()?;
         self.check_places()
     }
@@ -238,6 +243,11 @@ impl PathFirst {
         };
         self.start.map_or(Ok(()), |start| inside("start", start, false))?;
         self.goal.map_or(Ok(()), |goal| inside("goal", goal, false))?;
+        for (index, at) in self.rooms.plan.iter().enumerate().filter_map(|it| Some((it.0, it.1.at?))) {
+            require(self.endless || at < self.width, &format!("rooms.plan[{index}].at"), || {
+                format!("{at} is outside the level, which is {width} wide")
+            })?;
+        }
         let mut waypoints = self.waypoints.iter().enumerate();
         waypoints.try_for_each(|(i, &at)| inside(&format!("waypoints[{i}]"), at, self.endless))
     }

@@ -36,6 +36,8 @@ pub(crate) struct Course {
     pub one_way: bool,
     /// Whether its hops may be built round things.
     pub has_things: bool,
+    /// Whether it goes through rooms.
+    pub has_rooms: bool,
 }
 
 /// The line from one point of a course to the next.

@@ -1,11 +1,14 @@
 //! From settings to a chunk: study, route, branches, skin, checks.
 
+use leapgen_core::rooms::Rooms;
 use leapgen_core::{Chunk, Concession, Error, IVec2, View, mix_seed, seeded};
-use leapgen_motion::{Controller, Generator, Job, Partners};
+use leapgen_motion::staging::Library;
+use leapgen_motion::{Controller, Generator, Job, Kinds, Partners};
 
 use crate::feats::Ledger;
 use crate::hop::Hop;
 use crate::moves::Moves;
+use crate::rooms::{self, Guide};
 use crate::route::{Context, Plan};
 use crate::{PathFirst, Region, skin, slack};
 
@@ -59,6 +62,7 @@ impl Generator for PathFirst {
                 special_moves: 0.0.into(),
                 difficulty: 0.0.into(),
                 thing_chance: 0.0.into(),
+                rooms: Rooms::default(),
                 waypoints: Vec::new(),
                 regions: eased.regions.iter().map(looks).collect(),
                 ..eased
@@ -69,9 +73,12 @@ impl Generator for PathFirst {
 
     async fn chunk(&self, job: &Job) -> Result<Chunk, Error> {
         let moves = job.study(Moves::study(self, job.controller())).await?;
-        let kinds = job.kinds(&self.things, &self.regional_kinds(), View::Side).await?;
-        let mut chunk = job.blank(IVec2::new(self.width as i32, self.height as i32), IVec2::X);
+        let kinds = job.study(self.kinds(job.controller())).await?;
+        let library = job.study(rooms::study(self, job.controller())).await?;
+        let guide = Guide::new(self, job, (&moves, &kinds), &library).await;
+        let mut chunk = job.blank(IVec2::new(guide.width(job).await, self.height as i32), IVec2::X);
         let context = Context::new(self, job.controller(), &moves, &kinds, &chunk, job.in_haste());
+        let context = context.with_guide(&guide);
         let draft = if self.redo.is_empty() { job.attempt() } else { job.attempt() / STRETCHES };
         let seed = mix_seed(mix_seed(job.seed(), job.index().into()), (draft / SKINS).into());
         let mut plan = plan(&context, job, &chunk, seed).await?;
@@ -90,6 +97,7 @@ impl Generator for PathFirst {
         chunk.exit = context.actor.body.area(plan.hops[plan.hops.len() - 1].end.position);
         chunk.branches = plan.branches();
         add_things(&context, &plan, &mut chunk);
+        guide.settle(&plan, &mut chunk);
         let (wanted, found) = (self.branches, plan.detours.len());
         chunk.tally("branches", wanted.into(), found);
         if found < wanted as usize {
@@ -102,6 +110,13 @@ impl Generator for PathFirst {
             chunk.tightest_jump = Some(tightest_jump(&context, &plan, job, &chunk).await?);
         }
         Ok(chunk)
+    }
+}
+
+impl PathFirst {
+    async fn kinds(&self, controller: &dyn Controller) -> Result<Kinds, Error> {
+        let kinds = Kinds::try_out(controller, &self.things, &self.regional_kinds(), View::Side).await?;
+        Ok(Library::beating(kinds, (&self.rooms, &self.things), controller.tick_rate()))
     }
 }
 

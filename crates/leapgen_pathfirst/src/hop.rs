@@ -8,6 +8,7 @@ use leapgen_motion::Body;
 use crate::canvas::{Claim, Need, cell_of};
 use crate::feats::Props;
 use crate::moves::{LONGEST_FLIGHT, Move};
+use crate::rooms::Site;
 use crate::slack::Press;
 use crate::trial::{MARGIN, Trial, has_bounced};
 
@@ -47,6 +48,11 @@ impl Hop {
     /// Where the body stands before it sets off, if the hop has a rest.
     pub fn rest(&self) -> Option<DVec2> {
         Some(self.path[self.props.as_ref()?.rest?])
+    }
+
+    /// The room that it goes through.
+    pub fn room(&self) -> Option<&Site> {
+        self.props.as_ref()?.room.as_ref()
     }
 
     /// A rectangle that holds the body all the way.

@@ -31,6 +31,7 @@ mod hop;
 mod moves;
 mod presets;
 mod redo;
+mod rooms;
 mod route;
 mod skin;
 mod slack;

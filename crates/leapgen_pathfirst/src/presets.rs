@@ -1,5 +1,6 @@
 //! The presets that code can name. Each equals its file in `assets/presets/pathfirst`.
 
+use leapgen_core::rooms::Rooms;
 use leapgen_core::things::Things;
 use leapgen_core::{Curve, Settings};
 
@@ -11,7 +12,7 @@ fn from(distance: f32, weight: f32) -> Curve {
 }
 
 impl PathFirst {
-    /// The best for an ordinary player: slopes, ladders and platforms that move, with more and
+    /// The best for an ordinary player: rooms, slopes, ladders and platforms that move, with more and
     /// more enemies and hazards.
     pub fn adventure() -> Self {
         let mut things = Things::weighted([
@@ -46,6 +47,7 @@ impl PathFirst {
             width: 240,
             height: 22,
             things,
+            rooms: Rooms::stock().with(|it| it.spacing = 70.0.into()),
             thing_chance: 0.7.into(),
             extra_hazards: [(100.0, 0.0), (240.0, 0.3)].into(),
             hurdles: 0.0.into(),

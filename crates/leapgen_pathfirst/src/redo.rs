@@ -80,8 +80,8 @@ impl Plan {
         let (start, arrival) = (self.hops[from].end, &self.hops[to]);
         let floor = context.actor.footing(&next.start);
         let end = End::Join { floor, direction: arrival.direction };
-        let course =
-            Course { from: start.position, points, end, distance: old[0].distance, ..self.course };
+        let (distance, has_rooms) = (old[0].distance, false);
+        let course = Course { from: start.position, points, end, distance, has_rooms, ..self.course };
         let new = Walker { context, canvas: &mut canvas, course: &course, rng }.route(start).await;
         let new = new.inspect_err(|_| context.waste(canvas.effort - self.canvas.effort)).ok()?;
 

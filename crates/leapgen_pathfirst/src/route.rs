@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 use std::ptr;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use leapgen_core::rooms::Stop;
 use leapgen_core::{Chunk, DVec2, Error, IVec2, LevelRng, State};
 use leapgen_motion::{Controller, Job, Kinds};
 use rand::RngExt;
@@ -12,6 +13,7 @@ use crate::canvas::{Canvas, Claim, Need, cell_of};
 use crate::course::{Course, End};
 use crate::hop::Hop;
 use crate::moves::Moves;
+use crate::rooms::Guide;
 use crate::style::Style;
 use crate::trial::Actor;
 use crate::walker::Walker;
@@ -34,6 +36,8 @@ pub(crate) struct Context<'a> {
     pub actor: Actor<'a>,
     pub moves: &'a Moves,
     pub kinds: &'a Kinds,
+    /// `None` inside a room.
+    pub guide: Option<&'a Guide<'a>>,
     /// The rows that may be floors.
     pub rows: RangeInclusive<i32>,
     /// The point from which waypoints and regions are measured.
@@ -85,6 +89,7 @@ impl<'a> Context<'a> {
             actor: Actor { controller, body, bounds, lane: moves.lane },
             moves,
             kinds,
+            guide: None,
             rows: bottom + lowest..=bottom + room,
             corner: if config.endless { bounds.min.with_x(0.0) } else { bounds.min },
             hugs_edge: false,
@@ -97,6 +102,10 @@ impl<'a> Context<'a> {
     pub fn hugging_the_edge(&self) -> Self {
         let (rows, wasted) = (self.rows.clone(), AtomicU64::new(0));
         Self { hugs_edge: true, most_waste: LITTLE_WASTE, rows, wasted, ..*self }
+    }
+
+    pub fn with_guide(self, guide: &'a Guide<'a>) -> Self {
+        Self { guide: Some(guide), ..self }
     }
 
     /// Notes the effort of a route that was thrown away.
@@ -225,6 +234,7 @@ impl<'a> Context<'a> {
             highest,
             one_way: false,
             has_things: self.kinds.beat() > 0,
+            has_rooms: true,
         };
         let routed =
             Walker { context: self, canvas: &mut canvas, course: &course, rng }.route(start).await;
@@ -246,7 +256,7 @@ impl<'a> Context<'a> {
 
     /// The error for a route that never passed this waypoint, or with `None` never ended.
     fn blame(&self, waypoint: Option<usize>) -> Error {
-        let config = self.config;
+        let (config, bounds) = (self.config, self.actor.bounds);
         let place = |name: String, at: crate::Waypoint| {
             let cause =
                 format!("the character found no way to within 2 tiles of ({}, {})", at.x, at.y);
@@ -256,6 +266,11 @@ impl<'a> Context<'a> {
             return place(format!("waypoints[{index}]"), config.waypoints[index]);
         } else if let Some(goal) = config.goal {
             return place("goal".into(), goal);
+        }
+        let fixed = |it: &Stop| it.at.is_some_and(|at| (bounds.min.x..bounds.max.x).contains(&at.into()));
+        if let Some(index) = config.rooms.plan.iter().position(fixed) {
+            let cause = "the character found no route with the rooms in these columns";
+            return Error::impossible(format!("rooms.plan[{index}].at"), cause);
         }
         let (speed, jump) = (self.moves.speed, self.moves.full().reach(0).unwrap_or_default());
         let run = speed * f64::from(config.min_platform_time.max());

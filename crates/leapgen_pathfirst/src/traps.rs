@@ -65,6 +65,13 @@ pub(crate) async fn find(
         search.set_free(index);
     }
     hops.iter().for_each(|hop| search.trust(hop));
+    // A room was looked at when it was solved, and stays as it was drawn.
+    for index in 0..search.floors.len() {
+        let span = search.floors[index].span;
+        if hops.iter().filter_map(Hop::room).any(|site| span.cells().any(|cell| site.holds(cell))) {
+            search.set_free(index);
+        }
+    }
     for index in 0..search.floors.len() {
         search.try_the_ends(index, jump).await;
     }

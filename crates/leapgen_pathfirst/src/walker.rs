@@ -9,6 +9,7 @@ use crate::choice::{Intent, Situation, Way};
 use crate::course::{Course, End};
 use crate::feats::{Feat, Ledger, Props};
 use crate::hop::{Hop, Leave};
+use crate::rooms::Turn;
 use crate::route::Context;
 use crate::span::Span;
 use crate::style::Style;
@@ -74,6 +75,7 @@ impl<'a> Walker<'a, '_> {
             let style = self.context.style(state.position, distance);
             let slack = self.context.actor.ticks(style.slack);
             let stand = Stand { state, style, slack, failures: failures[steps.len()] };
+            let turn = self.turn(stand, met, &steps).await;
             // A level has at least one hop, unless its goal is asked to be too near the start for one.
             let may_end = !steps.is_empty()
                 || match self.course.end {
@@ -82,6 +84,7 @@ impl<'a> Walker<'a, '_> {
                     End::Edge | End::GoalOnTheRight => false,
                 };
             if may_end
+                && turn.fixed.is_none()
                 && met == self.course.points.len()
                 && let Some(hop) = self.finish(stand).await
             {
@@ -103,11 +106,12 @@ impl<'a> Walker<'a, '_> {
             };
             let (heading, intent) =
                 (situation.heading(course.leg(met)), situation.choose(self.rng));
-            let feat = match course.has_things && stand.failures == 0 && !pressed {
-                true => self.feat(stand, met, heading, steps.last()).await,
-                false => None,
-            };
-            let intent = intent.filter(|_| feat.is_none());
+            let mut feat = self.room(stand, &turn).await;
+            let is_bound = turn.visit.as_ref().is_some_and(|it| it.at.is_some());
+            if feat.is_none() && !is_bound && course.has_things && stand.failures == 0 && !pressed {
+                feat = self.feat(stand, met, heading, steps.last()).await;
+            }
+            let intent = intent.filter(|_| feat.is_none() && !is_bound);
             let hop = match intent {
                 Some(intent) => self.play(stand, intent, met).await,
                 None => feat,
@@ -115,7 +119,8 @@ impl<'a> Walker<'a, '_> {
             if let Some(hop) = hop {
                 let step = self.step(Hop { distance, ..hop }, intent, met, steps.last());
                 // Wandering makes clutter, so a steered route may do so only when it has long been stuck.
-                if course.leg(met).is_none() || step.idle <= 1 + stalled / 24 {
+                let is_astray = course.leg(met).is_some() && step.idle > 1 + stalled / 24;
+                if !is_astray && turn.allows(&step.hop) {
                     steps.push(step);
                     failures.push(0);
                     continue;
@@ -152,6 +157,25 @@ impl<'a> Walker<'a, '_> {
         let distance = self.course.distance_at(now_met, hop.end.position);
         let idle = if now_met > met || distance > farthest + 0.5 { 0 } else { idle + 1 };
         Step { hop, intent, ledger, met: now_met, farthest: farthest.max(distance), idle }
+    }
+
+    async fn turn(&mut self, stand: Stand, met: usize, steps: &[Step<'a>]) -> Turn {
+        let Some(guide) = self.context.guide.filter(|_| self.course.has_rooms) else {
+            return Turn::default();
+        };
+        let itinerary = guide.itinerary(steps.iter().map(|step| &step.hop));
+        guide.turn((self.context, self.course, met), &stand.state, &itinerary, self.rng).await
+    }
+
+    /// A hop through the room whose turn it is, or towards the height that it needs.
+    async fn room(&mut self, stand: Stand, turn: &Turn) -> Option<Hop> {
+        let (context, visit) = (self.context, turn.visit.as_ref()?);
+        let mut trial = Trial::new(context.actor, self.canvas, stand.state, false);
+        if context.actor.body.area(stand.state.position).min.x < context.actor.bounds.min.x {
+            trial.walk_to(context.threshold(stand.style.slack), 1).await?;
+        }
+        let (rng, direction, slack, props) = (&mut *self.rng, turn.direction, stand.slack, Props::default());
+        Feat { trial, context, rng, direction, slack, climb: 0, props }.visit(visit).await
     }
 
     /// A hop that is built round a thing or has a rest, if one is due and fits.

@@ -1,7 +1,8 @@
 //! The preset that uses a kit. `adventure.txt` draws its set pieces, as `stock.txt` does the alphabet.
 
-use leapgen_core::Curve;
+use leapgen_core::rooms::Rooms;
 use leapgen_core::things::Things;
+use leapgen_core::{Curve, Settings};
 
 use crate::Terrain;
 use crate::stock::read_piece;
@@ -34,7 +35,7 @@ const KINDS: [(&str, f32, f32); 23] = [
 ];
 
 impl Terrain {
-    /// Hills with slopes, and set pieces of the stock kinds, which come in one after another. It is
+    /// Hills with slopes, the stock rooms, and set pieces of the stock kinds, which come in one after another. It is
     /// fair to an ordinary player with any character.
     pub fn adventure() -> Self {
         let weight = |(name, from, weight): (&str, f32, f32)| {
@@ -54,6 +55,7 @@ impl Terrain {
             enemies: 0.0.into(),
             things,
             set_piece_spacing: [(0.0, 16.0), (1000.0, 10.0)].into(),
+            rooms: Rooms::stock().with(|it| it.spacing = 90.0.into()),
             checkpoint_spacing: 80,
             lowest: 4,
             highest: 15,

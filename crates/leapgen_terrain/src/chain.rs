@@ -1,10 +1,12 @@
 //! Drawing a chunk's pieces.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use leapgen_core::placement::Table;
 use leapgen_core::rand::RngExt;
 use leapgen_core::{Error, IVec2, LevelRng, View, Warning};
+use leapgen_motion::staging::{Itinerary, Library};
 use leapgen_motion::{Controller, Job, Kinds};
 
 use crate::Terrain;
@@ -12,6 +14,7 @@ use crate::filter::{Filter, Situation, Step};
 use crate::part::Part;
 use crate::passage::Footing;
 use crate::reach::Reach;
+use crate::rooms::{self, Guide};
 
 /// The share of the character's widest jump that gaps ask for at difficulty 0.
 const GENTLEST_STRAIN: f32 = 0.5;
@@ -32,18 +35,19 @@ const SPREAD: Range<f32> = 0.4..1.1;
 /// What is worked out once for a config and a character.
 pub(crate) struct Model {
     /// The chain's pieces, and then the set pieces: those that were drawn, and those made for kinds.
-    pub(crate) parts: Vec<Part>,
+    pub(crate) parts: Vec<Arc<Part>>,
     pub(crate) filter: Option<Filter>,
     pub(crate) kinds: Kinds,
+    pub(crate) rooms: Library,
     /// What was left out.
     pub(crate) warnings: Vec<Warning>,
 }
 
 /// A piece in its place.
-#[derive(Clone, Copy)]
 pub(crate) struct Laid {
-    /// Which of the model's parts it is.
-    pub(crate) piece: usize,
+    pub(crate) part: Arc<Part>,
+    /// Its state, if it is one of the chain's.
+    pub(crate) piece: Option<usize>,
     /// Its bottom left cell, from the chunk's.
     pub(crate) corner: IVec2,
 }
@@ -68,6 +72,19 @@ pub(crate) struct Stretch {
     pub(crate) run_up: i32,
     /// The set pieces that were drawn, but had to be left out.
     pub(crate) warnings: Vec<Warning>,
+    pub(crate) itinerary: Itinerary,
+    /// The stops of the plan of rooms that it has.
+    pub(crate) stops: Vec<usize>,
+}
+
+impl Stretch {
+    /// Adds a piece, after which the chain is in the situation `end`.
+    pub(crate) fn push(&mut self, part: Arc<Part>, piece: Option<usize>, end: Situation) {
+        let width = part.picture.size().x;
+        let corner = IVec2::new(self.width, (self.end.height - part.picture.entry).max(0));
+        (self.end, self.width, self.since) = (end, self.width + width, self.since.saturating_add(width));
+        self.pieces.push(Laid { part, piece, corner });
+    }
 }
 
 /// Draws an index by its weight. `None` if all are 0.
@@ -89,13 +106,15 @@ impl Model {
         let mut parts = Part::all_drawn(terrain)?;
         let named: Vec<&str> = parts.iter().flat_map(|it| &it.kinds).map(String::as_str).collect();
         let kinds = Kinds::try_out(controller, &terrain.things, &named, View::Side).await?;
+        let kinds = Library::beating(kinds, (&terrain.rooms, &terrain.things), controller.tick_rate());
         let reach = match terrain.filter {
             true => Some(Reach::measure(controller, terrain, kinds.beat()).await?),
             false => None,
         };
         parts.iter_mut().for_each(|part| part.fit(&kinds, reach.as_ref()));
         let warnings = kinds.warnings().to_vec();
-        let mut model = Self { parts, filter: None, kinds, warnings };
+        let (parts, rooms) = (parts.into_iter().map(Arc::new).collect(), rooms::study(terrain, controller).await?);
+        let mut model = Self { parts, filter: None, kinds, rooms, warnings };
         if let Some(reach) = reach {
             model.add_set_pieces(terrain, &reach).await;
             let chain = &model.parts[..terrain.pieces.len()];
@@ -103,7 +122,7 @@ impl Model {
         } else if terrain.things.names().next().is_some() || !terrain.set_pieces.is_empty() {
             model.warnings.push(Warning::new("filter", "with it off, no set piece is laid"));
         }
-        model.warnings.extend(model.parts.iter().filter_map(Part::warning));
+        model.warnings.extend(model.parts.iter().filter_map(|part| part.warning()));
         Ok(model)
     }
 
@@ -131,14 +150,14 @@ impl Model {
     pub(crate) async fn lay(
         &self,
         terrain: &Terrain,
-        job: &Job,
+        (job, guide): (&Job, &Guide<'_>),
         (from, since): (Situation, i32),
         left: i32,
         care: f32,
     ) -> Option<Stretch> {
-        let (pieces, warnings) = Default::default();
-        let mut stretch = Stretch { pieces, width: 0, end: from, since, run_up: 0, warnings };
-        let (mut rng, mut set_rng) = (job.rng("pieces"), job.rng("set pieces"));
+        let ((pieces, warnings, stops), itinerary) = (Default::default(), guide.tour.start);
+        let mut stretch = Stretch { pieces, width: 0, end: from, since, run_up: 0, warnings, itinerary, stops };
+        let [mut rng, mut set_rng, mut room_rng] = ["pieces", "set pieces", "rooms"].map(|it| job.rng(it));
         let spacing = terrain.set_piece_spacing.at(left.into());
         let warm_up = if job.previous().is_none() { WARM_UP } else { 0 };
         let mut due = spacing * set_rng.random_range(SPREAD);
@@ -148,22 +167,25 @@ impl Model {
             let difficulty = terrain.difficulty.at(distance) * care;
             let place = Place { from: before, difficulty, distance };
             let mut set_piece = None;
-            let is_apart = stretch.pieces.last().is_none_or(|it| it.piece < terrain.pieces.len());
-            if stretch.since as f32 >= due && is_apart && x >= warm_up && care > 0.0 {
+            let is_apart = stretch.pieces.last().is_none_or(|it| it.piece.is_some());
+            let may_put_in = is_apart && x >= warm_up && care > 0.0;
+            if stretch.since as f32 >= due && may_put_in {
                 set_piece = self.set_piece(terrain, job, place, &mut stretch, &mut set_rng).await;
             }
             let chain = || self.next(terrain, place, &mut rng).and_then(|it| Some((it.piece?, it)));
             let (piece, end) = set_piece.or_else(chain)?;
-            let picture = &self.parts[piece].picture;
-            (stretch.end, stretch.since) = (end, stretch.since.saturating_add(picture.size().x));
-            if set_piece.is_some() {
+            let part = self.parts[piece].clone();
+            let instead = (part.picture.size().x, end);
+            if care > 0.0 && guide.lay(&mut stretch, left, instead, may_put_in, &mut room_rng).await {
+                stretch.since = 0;
+            } else {
                 // One of nothing but ground is itself a part of the way to the next.
-                let head_start = if self.parts[piece].is_staged() { 0.0 } else { spacing / 2.0 };
-                (due, stretch.since) = (spacing * set_rng.random_range(SPREAD), head_start as i32);
+                let head_start = if part.is_staged() { 0.0 } else { spacing / 2.0 };
+                stretch.push(part, set_piece.is_none().then_some(piece), end);
+                if set_piece.is_some() {
+                    (due, stretch.since) = (spacing * set_rng.random_range(SPREAD), head_start as i32);
+                }
             }
-            let corner = IVec2::new(x, (before.height - picture.entry).max(0));
-            stretch.pieces.push(Laid { piece, corner });
-            stretch.width += picture.size().x;
             if stretch.width >= terrain.chunk_width as i32 && self.may_end(terrain, &mut stretch) {
                 return Some(stretch);
             }
@@ -171,7 +193,7 @@ impl Model {
         None
     }
 
-    fn next(&self, terrain: &Terrain, place: Place, rng: &mut LevelRng) -> Option<Situation> {
+    pub(crate) fn next(&self, terrain: &Terrain, place: Place, rng: &mut LevelRng) -> Option<Situation> {
         let Place { from, difficulty, distance } = place;
         if let Some(filter) = &self.filter {
             let steps = filter.steps_from(from);
@@ -191,8 +213,7 @@ impl Model {
         let Some(filter) = &self.filter else { return true };
         let Situation { height, footing: Footing { floor, gap, .. }, .. } = stretch.end;
         let floors = stretch.pieces.iter().rev().flat_map(|laid| {
-            let (picture, height) =
-                (&self.parts[laid.piece].picture, height + floor - laid.corner.y);
+            let (picture, height) = (&laid.part.picture, height + floor - laid.corner.y);
             (0..picture.columns.len()).rev().map(move |x| picture.has_firm_floor(x, height))
         });
         let floors = floors.skip(gap as usize).take(RUN_UP as usize);

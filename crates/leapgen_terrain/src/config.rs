@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
+use leapgen_core::rooms::Rooms;
 use leapgen_core::things::Things;
 use leapgen_core::{Curve, Palette, settings};
 use leapgen_motion::Partners;
@@ -28,6 +29,8 @@ settings! {
         things: Things = Things::default();
         /// About how much of the chain's own terrain lies between two set pieces.
         set_piece_spacing: Curve = 16.0.into(), 1.0..=500.0, "tiles";
+        /// Drawn rooms that are put in between the chain's pieces.
+        rooms: Rooms = Rooms::default();
         /// The share of the route's long jumps that an arc of coins shows, of those that pass no other item. 0 turns them off.
         arc_coins: Curve = 0.45.into(), 0.0..=1.0, "";
         /// The distance between checkpoints. 0 turns them off.

@@ -1,6 +1,7 @@
 //! From the chain's pieces to a chunk with its tape.
 
 use leapgen_core::{Chunk, Concession, Error, IVec2, Item, ItemKind, Piece, Tile};
+use leapgen_motion::staging::{Itinerary, placed};
 use leapgen_motion::{Controller, Generator, Job, Partners, breathe, leftmost_start};
 
 use crate::Terrain;
@@ -10,7 +11,7 @@ use crate::decorate::decorate;
 use crate::filter::Situation;
 use crate::passage::Footing;
 use crate::populate::{Enemies, power_up};
-use crate::rehearsal::placed;
+use crate::rooms::Guide;
 use crate::route::Route;
 use crate::slopes::smooth;
 
@@ -22,7 +23,8 @@ const GIVE_UP: u32 = 16;
 const PLAIN: &str = "(plain)";
 /// The least rows of sky over a chunk's highest picture.
 const SKY: i32 = 4;
-/// How many numbers every chunk carries. With set pieces, it adds the columns since the last.
+/// How many numbers every chunk carries. With set pieces, it adds the columns since the last, and
+/// with rooms also their itinerary.
 const CARRIED: usize = 9;
 
 impl Generator for Terrain {
@@ -30,7 +32,10 @@ impl Generator for Terrain {
 
     async fn chunk(&self, job: &Job) -> Result<Chunk, Error> {
         let model = job.study(Model::study(self, job.controller())).await?;
-        let draft = Draft { terrain: self, model: &model, job };
+        let carried = job.previous().and_then(|it| it.carry.get(CARRIED + 1..));
+        let carried = carried.filter(|it| it.len() == Itinerary::CARRIED);
+        let guide = Guide::new(self, &model, job, carried).await;
+        let draft = Draft { terrain: self, model: &model, job, guide: &guide };
         let (mut chunk, step) = match job.attempt() >= GIVE_UP && job.previous().is_some() {
             true => (draft.plain().await?, Concession::Plain),
             false => (draft.pieces().await?, Concession::Easier),
@@ -60,16 +65,17 @@ struct Draft<'a> {
     terrain: &'a Terrain,
     model: &'a Model,
     job: &'a Job,
+    guide: &'a Guide<'a>,
 }
 
 impl Draft<'_> {
     async fn pieces(&self) -> Result<Chunk, Error> {
-        let Self { terrain, model, job } = *self;
+        let Self { terrain, model, job, guide } = *self;
         let origin = job.blank(IVec2::ZERO, IVec2::X).tiles.origin();
         let care = 1.0 - (job.attempt() as f32 / CAREFUL as f32).min(1.0);
         let (from, mut region) = self.take_up(origin);
         let since = job.previous().and_then(|it| it.carry.get(CARRIED)).map_or(0, |&it| it as i32);
-        let stretch = model.lay(terrain, job, (from, since), origin.x, care).await;
+        let stretch = model.lay(terrain, (job, guide), (from, since), origin.x, care).await;
         let stretch =
             stretch.ok_or_else(|| Error::unlucky("pieces", "no floor comes to end a chunk on"))?;
 
@@ -78,13 +84,13 @@ impl Draft<'_> {
         // A set piece has no row of its own, so its scenery is that of the piece before.
         let mut state = from.piece.unwrap_or(0);
         for laid in &stretch.pieces {
-            let (part, corner) = (&model.parts[laid.piece], origin + laid.corner);
+            let (part, corner) = (&laid.part, origin + laid.corner);
             let width = part.picture.size().x;
             part.picture.paint(&mut chunk.tiles, corner);
             chunk.pieces.push(Piece::new(&part.name, "", corner.x, width as u32));
             region.reach(terrain, corner.x, part.picture.starts_with_gap(), &mut rng);
             region.paint(terrain, &mut chunk, corner.x, width);
-            state = if laid.piece < terrain.pieces.len() { laid.piece } else { state };
+            state = laid.piece.unwrap_or(state);
             states.push((state, region.biome));
         }
         chunk.warnings.clone_from(&stretch.warnings);
@@ -114,19 +120,20 @@ impl Draft<'_> {
                 IVec2::new(stretch.width - footing.gap - stretch.run_up, height + footing.floor);
             let mut route = Route::new(terrain, job, &filter.passage.reach, &mut chunk);
             for laid in &stretch.pieces {
-                route.perform(&model.parts[laid.piece], origin + laid.corner).await?;
+                route.perform(&laid.part, origin + laid.corner).await?;
             }
             route.finish(origin + floor, stretch.run_up).await?;
         } else {
             for laid in &stretch.pieces {
-                let things = model.parts[laid.piece].picture.things.iter();
+                let things = laid.part.picture.things.iter();
                 chunk.things.extend(things.map(|it| placed(it, origin + laid.corner, 0)));
             }
         }
         decorate(terrain, &mut chunk, &states, &mut job.rng("scenery"));
         chunk.carry = carry(stretch.end, region);
-        let has_set_pieces = model.parts.len() > terrain.pieces.len();
-        chunk.carry.extend(has_set_pieces.then_some(i64::from(stretch.since)));
+        let puts_in = model.parts.len() > terrain.pieces.len() || model.rooms.is_asked_for();
+        chunk.carry.extend(puts_in.then_some(i64::from(stretch.since)));
+        guide.settle(&mut chunk, &stretch.itinerary, &stretch.stops);
         Ok(chunk)
     }
 
@@ -145,16 +152,19 @@ impl Draft<'_> {
             route.finish(floor, RUN_UP).await?;
         }
         chunk.carry = carry(self.restart(height), region);
+        chunk.carry.extend(self.model.rooms.is_asked_for().then_some(0));
+        self.guide.settle(&mut chunk, &self.guide.tour.start, &[]);
         Ok(chunk)
     }
 
     /// An empty chunk that is as tall as every other.
     fn blank(&self, width: i32) -> Chunk {
-        let Self { terrain, model, job } = *self;
-        let top = model.parts.iter().map(|it| &it.picture).map(|it| {
-            let highest_bottom =
-                terrain.highest as i32 - it.entry.max(it.exit * i32::from(terrain.filter));
-            highest_bottom.max(0) + it.size().y
+        let Self { terrain, model, job, .. } = *self;
+        let pieces = model.parts.iter().map(|it| (it.picture.entry, it.picture.exit, it.picture.size()));
+        let rooms = model.rooms.outlines().map(|it| (it.entry, it.exit, it.size));
+        let top = pieces.chain(rooms).map(|(entry, exit, size)| {
+            let highest_bottom = terrain.highest as i32 - entry.max(exit * i32::from(terrain.filter));
+            highest_bottom.max(0) + size.y
         });
         let sky = terrain.decorations.iter().map(|it| it.height as i32).fold(SKY, i32::max);
         let height = top.fold(terrain.highest as i32, i32::max) + sky;
@@ -165,7 +175,7 @@ impl Draft<'_> {
 
     /// Where the chains left off. After a chunk that other settings made, they start again.
     fn take_up(&self, origin: IVec2) -> (Situation, Region) {
-        let Self { terrain, model, job } = *self;
+        let Self { terrain, model, job, .. } = *self;
         let (situation, region) = job.previous().and_then(|it| read_carry(&it.carry)).unzip();
         let known = |it: &Situation| match &model.filter {
             Some(filter) => !filter.steps_from(*it).is_empty(),
@@ -204,24 +214,25 @@ impl Draft<'_> {
 
     /// Adds what the pictures hold, and more enemies. The route is found after this.
     fn populate(&self, chunk: &mut Chunk, stretch: &Stretch, care: f32) {
-        let Self { terrain, model, job } = *self;
+        let Self { terrain, model, job, .. } = *self;
         let (origin, mut rng) = (chunk.tiles.origin(), job.rng("items"));
         let can_dodge =
             model.filter.as_ref().is_none_or(|filter| filter.passage.reach.dodges && care > 0.0);
         let aprons = |laid: &Laid| {
-            let aprons = model.parts[laid.piece].aprons.clone()?;
+            let aprons = laid.part.aprons.clone()?;
             Some(aprons.map(|it| laid.corner.x + it.start..laid.corner.x + it.end))
         };
         let aprons: Vec<_> = stretch.pieces.iter().filter_map(aprons).collect();
         let (controller, first_chunk) = (job.controller(), job.previous().is_none());
         let mut enemies = Enemies { controller, first_chunk, closed: aprons.concat() };
         for laid in &stretch.pieces {
-            for &(cell, kind) in &model.parts[laid.piece].picture.items {
+            for &(cell, kind) in &laid.part.picture.items {
                 let cell = origin + laid.corner + cell;
                 match kind {
                     ItemKind::Enemy if can_dodge => enemies.put(chunk, cell, &mut rng),
                     ItemKind::Enemy => {}
                     ItemKind::PowerUp => chunk.items.extend(power_up(terrain, cell, &mut rng)),
+                    ItemKind::Checkpoint => chunk.items.push(Item::standing(kind, cell)),
                     _ => chunk.items.push(Item::in_cell(kind, cell)),
                 }
             }
@@ -244,7 +255,7 @@ fn carry(situation: Situation, region: Region) -> Vec<i64> {
 
 fn read_carry(carry: &[i64]) -> Option<(Situation, Region)> {
     let [piece, run, height, floor, gap, low, high, biome, until] =
-        *carry.first_chunk::<CARRIED>().filter(|_| carry.len() <= CARRIED + 1)?;
+        *carry.first_chunk::<CARRIED>().filter(|_| carry.len() <= CARRIED + 1 + Itinerary::CARRIED)?;
     let [piece, run, height, floor, gap, low, high] =
         [piece, run, height, floor, gap, low, high].map(|it| it as i32);
     let footing = Footing { floor, gap, low, high };

@@ -2,6 +2,7 @@
 //! those from which it cannot go on for ever.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
+use std::sync::Arc;
 
 use leapgen_core::Error;
 use leapgen_motion::{Controller, breathe};
@@ -61,7 +62,7 @@ impl Terrain {
 impl Filter {
     pub(crate) async fn new(
         terrain: &Terrain,
-        parts: &[Part],
+        parts: &[Arc<Part>],
         controller: &dyn Controller,
         reach: Reach,
     ) -> Result<Self, Error> {
@@ -87,6 +88,13 @@ impl Filter {
         self.indices.get(&situation).map_or(&[], |&index| &self.steps[index])
     }
 
+    /// After something that is put in, the chain goes on at `height` as if that were not there, or
+    /// where it cannot, starts again.
+    pub(crate) fn taken_up(&self, from: Situation, height: i32) -> Option<Situation> {
+        let ways = [Situation { height, footing: Footing::FLAT, ..from }, Situation::start(height)];
+        ways.into_iter().find(|&it| !self.steps_from(it).is_empty())
+    }
+
     fn index(&mut self, situation: Situation) -> usize {
         *self.indices.entry(situation).or_insert_with(|| {
             self.situations.push(situation);
@@ -94,15 +102,15 @@ impl Filter {
         })
     }
 
-    async fn explore(&mut self, terrain: &Terrain, parts: &[Part]) -> Result<(), Error> {
+    async fn explore(&mut self, terrain: &Terrain, parts: &[Arc<Part>]) -> Result<(), Error> {
         let forbidden: HashSet<(usize, usize)> = terrain.forbidden_pairs()?;
         let mut ways: HashMap<(Footing, usize), Result<Vec<Way>, Refusal>> = HashMap::new();
         let mut looked_at = 0;
         while let Some(&from) = self.situations.get(self.steps.len()) {
             let mut steps = Vec::new();
             let row = terrain.row(from.piece).iter().zip(parts).enumerate();
-            for (piece, (_, Part { picture, .. })) in row.filter(|(_, (weight, _))| **weight > 0.0)
-            {
+            for (piece, (_, part)) in row.filter(|(_, (weight, _))| **weight > 0.0) {
+                let picture = &part.picture;
                 let (bottom, longest) =
                     (from.height - picture.entry, terrain.pieces[piece].longest_run);
                 let run = if from.piece == Some(piece) { from.run + 1 } else { 1 } * longest.min(1);

@@ -6,7 +6,7 @@
 //! Gleidson Mendes Costa and Tiago Bonini Borchartt, "Procedural terrain generator for platform
 //! games using Markov chain".
 //!
-//! [`Terrain::adventure`] adds slopes, and set pieces with the things of a kit.
+//! [`Terrain::adventure`] adds slopes, set pieces with the things of a kit, and rooms.
 //!
 //! ```
 //! use leapgen_motion::{Platformer, Recipe};
@@ -27,14 +27,13 @@ mod draft;
 mod filter;
 mod generic;
 mod learn;
-mod park;
 mod part;
 mod passage;
 mod picture;
 mod populate;
 mod reach;
-mod rehearsal;
 mod report;
+mod rooms;
 mod route;
 mod set_pieces;
 mod sketch;

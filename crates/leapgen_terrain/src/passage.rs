@@ -4,6 +4,7 @@
 //! has ground at both its entry and its exit is judged by the solver, so it may need any move.
 
 use std::fmt;
+use std::sync::Arc;
 
 use leapgen_motion::Controller;
 
@@ -86,9 +87,10 @@ pub(crate) struct Passage {
 }
 
 impl Passage {
-    pub(crate) async fn study(controller: &dyn Controller, reach: Reach, parts: &[Part]) -> Self {
+    pub(crate) async fn study(controller: &dyn Controller, reach: Reach, parts: &[Arc<Part>]) -> Self {
         let mut solved = Vec::new();
-        for part @ Part { picture, .. } in parts {
+        for part in parts {
+            let picture = &part.picture;
             let (last, entry) = (picture.columns.len() - 1, picture.entry);
             let anchored = picture.has_floor(0, entry) && picture.has_floor(last, picture.exit);
             let flat = entry == picture.exit && (0..=last).all(|x| picture.has_floor(x, entry));

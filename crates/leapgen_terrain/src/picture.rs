@@ -1,7 +1,10 @@
 //! A piece's picture: its tiles, its items, and the openings in each of its columns.
 
-use leapgen_core::things::{Ground, Thing};
+use std::ops::{Deref, DerefMut};
+
+use leapgen_core::things::Ground;
 use leapgen_core::{Area, Error, Grid, IVec2, ItemKind, Tile};
+use leapgen_motion::staging::{Layout, Slot};
 
 use crate::TerrainPiece;
 
@@ -17,23 +20,32 @@ const KNOWN: &str = r"the tiles are - X = ? ^ ~ o E b H I < > / \ and the letter
 
 /// Heights are over the picture's bottom edge.
 pub(crate) struct Picture {
-    pub(crate) tiles: Grid<Tile>,
-    pub(crate) items: Vec<(IVec2, ItemKind)>,
+    layout: Layout,
     /// Where its letters ask for things.
     pub(crate) slots: Vec<Slot>,
-    /// Those things, once they are fitted to a character.
-    pub(crate) things: Vec<Thing>,
     /// Lowest first.
     pub(crate) columns: Vec<Vec<Opening>>,
-    pub(crate) entry: i32,
-    pub(crate) exit: i32,
 }
 
-/// A run of one letter.
-pub(crate) struct Slot {
-    pub(crate) kind: String,
-    pub(crate) mirrored: bool,
-    pub(crate) cells: Area,
+impl From<Layout> for Picture {
+    fn from(layout: Layout) -> Self {
+        let columns = (0..layout.size().x).map(|x| openings(&layout.tiles, x)).collect();
+        Self { layout, slots: Vec::new(), columns }
+    }
+}
+
+impl Deref for Picture {
+    type Target = Layout;
+
+    fn deref(&self) -> &Layout {
+        &self.layout
+    }
+}
+
+impl DerefMut for Picture {
+    fn deref_mut(&mut self) -> &mut Layout {
+        &mut self.layout
+    }
 }
 
 /// A part of a column that a body can be in.
@@ -94,43 +106,16 @@ impl Picture {
             let cause = format!("`{name}` holds things, so it needs ground to wait on: at least 1");
             return Err(Error::invalid(if piece.entry < 1 { "entry" } else { "exit" }, cause));
         }
-        Ok(Self { items, slots, ..Self::new(tiles, piece.entry, piece.exit) })
-    }
-
-    /// A picture of nothing but tiles, whose bottom left cell is (0, 0).
-    pub(crate) fn new(mut tiles: Grid<Tile>, entry: i32, exit: i32) -> Self {
         tiles.join_slopes();
-        let columns = (0..tiles.size().x).map(|x| openings(&tiles, x)).collect();
-        Self {
-            tiles,
-            items: Vec::new(),
-            slots: Vec::new(),
-            things: Vec::new(),
-            columns,
-            entry,
-            exit,
-        }
+        let layout =
+            Layout { tiles, items, entry: piece.entry, exit: piece.exit, ..Layout::default() };
+        Ok(Self { slots, ..layout.into() })
     }
 
     /// The ground of a kit that it has.
     pub(crate) fn grounds(&self) -> impl Iterator<Item = Ground> {
         let has = |ground: &Ground| self.tiles.iter().any(|it| ground_of(it.1) == Some(*ground));
         Ground::ALL.iter().copied().filter(has)
-    }
-
-    /// A rectangle that holds all of its things, with their pivots, at every tick.
-    pub(crate) fn sweep(&self) -> Option<Area> {
-        let whole = |it: &Thing| it.sweep().union(&Area { min: it.position, max: it.position });
-        self.things.iter().map(whole).reduce(|a, b| a.union(&b))
-    }
-
-    /// The rows that its things need under its bottom edge.
-    pub(crate) fn depth(&self) -> i32 {
-        self.sweep().map_or(0, |sweep| (-sweep.min.y).ceil().max(0.0) as i32)
-    }
-
-    pub(crate) fn size(&self) -> IVec2 {
-        self.tiles.size()
     }
 
     /// Whether a column has a floor at this height.
@@ -150,24 +135,6 @@ impl Picture {
     /// Whether the ground is open to the bottom of the level at its left edge.
     pub(crate) fn starts_with_gap(&self) -> bool {
         self.tiles.get(IVec2::ZERO) == Tile::Empty
-    }
-
-    /// Draws it with its bottom left cell at `corner`, and carries its last row on downwards.
-    pub(crate) fn paint(&self, onto: &mut Grid<Tile>, corner: IVec2) {
-        let bottom = onto.origin().y;
-        for (cell, tile) in self.tiles.iter() {
-            onto.set(corner + cell, tile);
-            let beneath = match tile {
-                _ if cell.y > 0 => continue,
-                Tile::Water => Tile::Water,
-                Tile::Solid | Tile::Spikes | Tile::Ice | Tile::BeltLeft | Tile::BeltRight => {
-                    Tile::Solid
-                }
-                _ if tile.slope().is_some() => Tile::Solid,
-                _ => continue,
-            };
-            (bottom..corner.y).for_each(|y| onto.set(IVec2::new(corner.x + cell.x, y), beneath));
-        }
     }
 }
 

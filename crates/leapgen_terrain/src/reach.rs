@@ -1,9 +1,9 @@
 //! What the character can do, found by having the solver run it over test courses.
 
 use leapgen_core::{Area, Chunk, DVec2, Error, IVec2, Tape, Tile};
+use leapgen_motion::staging::{Gait, budget};
 use leapgen_motion::{Controller, Run, Scene, Solver};
 
-use crate::park::{Gait, gait};
 use crate::picture::Picture;
 use crate::{Terrain, TerrainPiece};
 
@@ -16,11 +16,6 @@ const DROPS: [i32; 2] = [-2, -5];
 /// The columns of ground before a test, besides the body's own, and after it.
 const RUN_UP: i32 = 3;
 const RUN_OUT: i32 = 24;
-/// The search's budget for each column of a course, as a multiple of the time to run across one.
-const EFFORT: f64 = 36.0;
-
-/// The most ticks for each column, besides a few runs across it. It bounds a slow character's study.
-const MOST_TICKS: f64 = 1500.0;
 
 /// The jumps that the character makes with the slack that is asked for.
 pub(crate) struct Reach {
@@ -34,8 +29,6 @@ pub(crate) struct Reach {
     pub(crate) dodges: bool,
     /// It is measured only if there is a beat.
     pub(crate) gait: Gait,
-    /// The level's beat, or 0 if it has no things.
-    pub(crate) beat: u32,
     /// The columns and rows that the body needs.
     pub(crate) cells: IVec2,
 }
@@ -55,7 +48,6 @@ impl Reach {
             strict,
             dodges: false,
             gait: Gait::default(),
-            beat,
             cells,
         };
         let picture = |rows| Picture::read(&TerrainPiece::new("", rows, 1, 1));
@@ -67,7 +59,7 @@ impl Reach {
         reach.dodges = reach.cross(controller, &picture("^^ XX")?).await.is_some();
 
         if beat > 0 {
-            reach.gait = gait(controller).await;
+            reach.gait = Gait { pace: reach.pace, ..Gait::measure(controller, slack, beat).await };
         }
 
         let mut highest = 0;
@@ -102,7 +94,7 @@ impl Reach {
 
     /// The ticks that a search may spend on a course of so many columns.
     pub(crate) fn budget(&self, columns: i32) -> u64 {
-        ((self.pace * EFFORT).min(self.pace * 4.0 + MOST_TICKS) * f64::from(columns + 2)) as u64
+        budget(self.pace, columns)
     }
 
     /// A way over a piece, from flat ground at its entry to flat ground at its exit.

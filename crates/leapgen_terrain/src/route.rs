@@ -6,14 +6,13 @@ use std::ops::Range;
 use leapgen_core::rand::RngExt;
 use leapgen_core::things::Thing;
 use leapgen_core::{Area, Chunk, DVec2, Error, IVec2, Input, LevelRng, Piece, Status, ThingId};
+use leapgen_motion::staging::{park, placed, standing_on};
 use leapgen_motion::{Event, Job, Run, Scene, Solver, breathe};
 
 use crate::Terrain;
-use crate::park::park;
-use crate::part::{Part, mark};
+use crate::part::Part;
 use crate::populate::{hang_arcs, jumps, plant_checkpoint};
 use crate::reach::Reach;
-use crate::rehearsal::{far_side, placed, standing_on};
 
 /// How many times the budget of a test course a chunk's search gets.
 const EFFORT: u64 = 2;
@@ -32,6 +31,8 @@ pub(crate) struct Route<'a> {
     slack: f32,
     /// The cell of the last rest before a piece.
     rest: Option<IVec2>,
+    /// The columns of the rooms so far, which get nothing that was not drawn.
+    rooms: Vec<Range<f64>>,
     rng: LevelRng,
 }
 
@@ -43,7 +44,7 @@ impl<'a> Route<'a> {
         chunk: &'a mut Chunk,
     ) -> Self {
         let (run, slack) = (job.run(chunk), terrain.slack.at(chunk.area().center().x).max(0.0));
-        Self { terrain, job, reach, chunk, run, slack, rest: None, rng: job.rng("waits") }
+        Self { terrain, job, reach, chunk, run, slack, rest: None, rooms: Vec::new(), rng: job.rng("waits") }
     }
 
     /// Goes to a piece at `corner` and over it, and adds its things. One with none is left to the
@@ -55,7 +56,9 @@ impl<'a> Route<'a> {
             |what| Error::unlucky("pieces", format!("the character {what} `{}`", part.name));
         let rehearsal = part.rehearsal(controller, reach).await.ok_or_else(|| cannot("fails"))?;
 
-        let (floor, mark) = (corner + IVec2::Y * picture.entry, mark(reach));
+        let columns = f64::from(corner.x)..f64::from(corner.x + picture.size().x);
+        self.rooms.extend(part.is_room.then_some(columns));
+        let (floor, mark) = (corner + IVec2::Y * picture.entry, reach.gait.mark());
         let near = standing_on(controller, floor, mark.ceil() as i32);
         self.search(near, f64::from(corner.x + apron.end)).await?;
         let rest = self.rest_at(f64::from(corner.x) + mark).await;
@@ -73,7 +76,7 @@ impl<'a> Route<'a> {
             self.keep(&rehearsal.tape, run, &used);
             return Ok(());
         }
-        let exit = far_side(controller, reach, picture).moved(corner.as_dvec2());
+        let exit = reach.gait.far_side(controller, picture).moved(corner.as_dvec2());
         self.search(exit, f64::from(corner.x + picture.size().x)).await
     }
 
@@ -96,10 +99,11 @@ impl<'a> Route<'a> {
         let (chunk, arc_coins) = (self.chunk, terrain.arc_coins.at(area.center().x).max(0.0));
         chunk.exit = exit;
         let chunks: Vec<&Chunk> = job.previous().into_iter().chain([&*chunk]).collect();
-        let jumps = match arc_coins > 0.0 {
+        let mut jumps = match arc_coins > 0.0 {
             true => jumps(controller, Scene::new(&chunks), job.run(chunk), &chunk.tape).await,
             false => Vec::new(),
         };
+        jumps.retain(|jump| !self.rooms.iter().any(|it| jump.iter().any(|at| it.contains(&at.x))));
         job.check_slack(chunk, slack, terrain.strict_slack).await?;
         plant_checkpoint(chunk, flag, terrain.checkpoint_spacing);
         hang_arcs(chunk, &jumps, arc_coins, &mut job.rng("coins"));

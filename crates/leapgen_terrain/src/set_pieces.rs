@@ -1,6 +1,7 @@
 //! The pieces that are put in between the chain's, by the weights of their kinds.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use leapgen_core::{LevelRng, Warning};
 use leapgen_motion::{Controller, Job, breathe};
@@ -32,7 +33,7 @@ impl Model {
                 pieces_for(usable, reach, terrain.highest.saturating_sub(terrain.lowest) as i32)
             {
                 part.fit(&self.kinds, Some(reach));
-                self.parts.extend(fits(&part).then_some(part));
+                self.parts.extend(fits(&part).then(|| Arc::new(part)));
                 breathe().await;
             }
             if self.parts.len() == before {
@@ -65,11 +66,11 @@ impl Model {
         while !open.is_empty() {
             let is_recent = |index: usize| {
                 let mut before = job.previous().into_iter().flat_map(|chunk| &chunk.pieces);
-                stretch.pieces.iter().any(|laid| laid.piece == index)
+                stretch.pieces.iter().any(|laid| Arc::ptr_eq(&laid.part, &self.parts[index]))
                     || before.any(|piece| piece.state == self.parts[index].name)
             };
             let shares = open.iter().map(|&(index, to)| {
-                let part = &self.parts[index];
+                let part = &*self.parts[index];
                 let damped = if is_recent(index) { REPEAT } else { 1.0 };
                 let lowers = to.height < place.from.height && is_high;
                 (
@@ -120,7 +121,7 @@ impl Model {
     }
 }
 
-const NO_ROOM: &str = "it does not fit between `lowest` and `highest`";
+pub(crate) const NO_ROOM: &str = "it does not fit between `lowest` and `highest`";
 
 fn left_out(kind: &str, cause: &str) -> Warning {
     Warning::new(format!("things.weights[{kind}]"), format!("left out: {cause}"))
@@ -147,9 +148,6 @@ fn exit_from(terrain: &Terrain, part: &Part, height: i32) -> Option<i32> {
     (bottom >= part.picture.depth() && terrain.heights().contains(&exit)).then_some(exit)
 }
 
-/// The chain goes on as if the set piece were not there, or at a height where it cannot, starts again.
 fn after(terrain: &Terrain, filter: &Filter, part: &Part, from: Situation) -> Option<Situation> {
-    let height = exit_from(terrain, part, from.height)?;
-    let ways = [Situation { height, ..from }, Situation::start(height)];
-    ways.into_iter().find(|&it| !filter.steps_from(it).is_empty())
+    filter.taken_up(from, exit_from(terrain, part, from.height)?)
 }

@@ -2,6 +2,7 @@
 
 use leapgen_core::things::Thing;
 use leapgen_core::{DVec2, Grid, IVec2, ItemKind, Tile};
+use leapgen_motion::staging::Layout;
 
 use crate::picture::Picture;
 
@@ -114,6 +115,7 @@ impl Sketch {
         items.iter_mut().for_each(|item| item.0 += lift);
         items.retain(|item| matches!(grid.get(item.0), Tile::Empty | Tile::Box));
         things.iter_mut().for_each(|thing| thing.position += lift.as_dvec2());
-        Picture { items, things, ..Picture::new(grid, -low, level - low) }
+        grid.join_slopes();
+        Layout { tiles: grid, items, things, entry: -low, exit: level - low, roof: None }.into()
     }
 }

@@ -25,9 +25,9 @@ pub(crate) fn smooth(
     let columns = stretch.width - stretch.end.footing.gap - stretch.run_up - first;
     open.fill(origin + IVec2::X * first, drawn.size().with_x(columns), true);
     for laid in &stretch.pieces {
-        let (part, corner) = (&model.parts[laid.piece], origin + laid.corner);
+        let (part, corner) = (&laid.part, origin + laid.corner);
         part.picture.items.iter().for_each(|item| open.set(corner + item.0, false));
-        if part.is_staged() || laid.piece >= terrain.pieces.len() {
+        if part.is_staged() || laid.piece.is_none() {
             let size = drawn.size().with_x(part.picture.size().x);
             open.fill(corner.with_y(origin.y), size, false);
         }

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
 
 use leapgen_core::Error;
+use leapgen_motion::staging::check_rooms;
 
 use crate::picture::Picture;
 use crate::{Terrain, TerrainPiece};
@@ -26,6 +27,7 @@ impl Terrain {
         let set_pieces: Vec<&str> = self.set_pieces.iter().map(|it| &*it.name).collect();
         check_names("set_pieces", &set_pieces, MOST_PIECES)?;
         self.things.check().map_err(|error| error.within("things"))?;
+        check_rooms(&self.rooms, &self.things)?;
         self.pictures()?;
         let (by_piece, by_decoration) =
             ((pieces.len(), "pieces"), (decorations.len(), "decorations"));

@@ -89,6 +89,11 @@ impl Kinds {
         self.beat
     }
 
+    /// With the beat of `things` even if no kind was asked for, so that a level has rests.
+    pub(crate) fn beating(self, things: &Things, tick_rate: u32) -> Self {
+        Self { beat: things.beat_ticks(tick_rate), ..self }
+    }
+
     /// The kind with this name, unless it was left out.
     pub fn get(&self, name: &str) -> Option<&Usable> {
         self.usable.get(name)

@@ -10,6 +10,7 @@ mod ground;
 mod hazards;
 mod pick;
 mod rest;
+mod room;
 mod stones;
 
 use leapgen_core::things::{Ground, Role, Thing};
@@ -24,6 +25,7 @@ use crate::canvas::{Claim, Need};
 use crate::choice::chance;
 use crate::hop::{Hop, Leave};
 use crate::moves::Move;
+use crate::rooms::Site;
 use crate::route::Context;
 use crate::trial::Trial;
 
@@ -42,6 +44,7 @@ pub(crate) struct Props {
     pub lead: usize,
     /// How many of the inputs come before it sets off from its rest.
     pub rest: Option<usize>,
+    pub room: Option<Site>,
 }
 
 /// A hop with props, while it is played.

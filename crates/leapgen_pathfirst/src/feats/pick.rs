@@ -92,7 +92,7 @@ impl<'a> Ledger<'a> {
 impl<'a> Context<'a> {
     fn thing_chance(&self, place: DVec2, distance: f64, room: f64) -> f32 {
         let is_early = distance < SAFE_START && self.actor.bounds.min.x == self.corner.x;
-        let fits = room >= ROOM && !is_early;
+        let fits = room >= ROOM && !is_early && !self.weights(place, distance).is_empty();
         if fits { self.style(place, distance).thing_chance } else { 0.0 }
     }
 

@@ -10,6 +10,7 @@ use rand::RngExt;
 use super::Dresser;
 use crate::canvas::{Need, cell_of};
 use crate::hop::Hop;
+use crate::rooms::Site;
 use crate::span::Span;
 
 /// The distance between the coins of an arc.
@@ -102,6 +103,10 @@ impl Dresser<'_> {
             }
         }
         for (index, hop) in plan.hops.iter().enumerate() {
+            if let Some(site) = hop.room() {
+                self.stock_room(site);
+                continue;
+            }
             let (skin, floor) = (self.context.skin(hop.ledge), walked(hop));
             // Coins show the way through a move that a player might not think of.
             let is_hint = hop.special && skin.arc_coins.at(hop.distance) > 0.0;
@@ -128,6 +133,18 @@ impl Dresser<'_> {
                 self.tally_one(hop.ledge, "floor_coins", before);
             }
             breathe().await;
+        }
+    }
+
+    /// What a room's picture holds.
+    fn stock_room(&mut self, site: &Site) {
+        for &(cell, kind) in &site.items {
+            self.furnished.set(cell, true);
+            match kind {
+                ItemKind::PowerUp => self.put_box(cell, &mut self.rng(cell, "power-ups")),
+                ItemKind::Checkpoint => self.chunk.items.push(Item::standing(kind, cell)),
+                _ => self.chunk.items.push(Item::in_cell(kind, cell)),
+            }
         }
     }
 
@@ -180,9 +197,9 @@ impl Dresser<'_> {
         }
     }
 
-    /// Draws what a box holds, and hangs it if the cell is spare or a brick.
+    /// Draws what a box holds, and hangs it if the cell is spare, a brick or a box.
     fn put_box(&mut self, cell: IVec2, rng: &mut LevelRng) {
-        let fits = self.is_spare(cell) || self.tile(cell) == Tile::Brick;
+        let fits = self.is_spare(cell) || matches!(self.tile(cell), Tile::Brick | Tile::Box);
         if let Some(name) = pick(&self.context.skin(cell).power_ups, rng).filter(|_| fits) {
             let mut item = Item::in_cell(ItemKind::PowerUp, cell);
             item.name = name.into();

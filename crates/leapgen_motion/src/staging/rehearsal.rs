@@ -1,4 +1,4 @@
-//! A way over a piece that holds things, from a standstill before it, and the phases that suit it.
+//! A way over a drawn piece, from a standstill before it, and the phases that suit it.
 //!
 //! It is found once. Wherever the piece is laid, its things are then timed from the tick at which
 //! the route sets off, so the same inputs get over it again.
@@ -10,12 +10,9 @@ use std::iter::repeat_n;
 
 use leapgen_core::things::{Movement, Thing};
 use leapgen_core::{Area, Chunk, DVec2, IVec2, Input, State, ThingId};
-use leapgen_motion::{Controller, Run, Scene, Solver, breathe};
 
-use crate::park::park;
-use crate::part::{apron, mark};
-use crate::picture::Picture;
-use crate::reach::Reach;
+use super::{Gait, Layout, budget, park};
+use crate::{Controller, Run, Scene, Solver, breathe};
 
 /// The shares of the beat by which each try moves the phases that are not tuned.
 const TRIES: [f64; 4] = [0.0, 0.9, 0.15, 0.55];
@@ -26,60 +23,73 @@ const CLEARANCE: f64 = 0.15;
 /// The tiles from the mark to the middle of a first platform.
 const APPROACH: f64 = 4.0;
 
-#[derive(Default)]
-pub(crate) struct Rehearsal {
+/// Why there is no rehearsal.
+#[derive(Clone, Copy)]
+pub enum Stuck {
+    /// The body's centre got no farther than this.
+    At(DVec2),
+    /// There is a way, but it lacks the slack.
+    Tight,
+}
+
+/// A way over a layout.
+#[derive(Clone, Default)]
+pub struct Rehearsal {
     /// The piece's things, with the phases that they have as the tape starts.
-    pub(crate) things: Vec<Thing>,
-    pub(crate) tape: Vec<Input>,
+    pub things: Vec<Thing>,
+    /// The inputs from a standstill on the [`mark`](Gait::mark).
+    pub tape: Vec<Input>,
     /// Where the tape ends, from the piece's corner.
-    pub(crate) end: DVec2,
+    pub end: DVec2,
 }
 
 /// A piece's thing in the level, with its phase counted from `tick`.
-pub(crate) fn placed(thing: &Thing, corner: IVec2, tick: u64) -> Thing {
+pub fn placed(thing: &Thing, corner: IVec2, tick: u64) -> Thing {
     let mut placed = thing.clone();
     placed.position += corner.as_dvec2();
     placed.motion.align(tick, thing.motion.phase);
     placed
 }
 
-/// Where the body's centre is when it stands on `width` columns from the cell `floor`.
-pub(crate) fn standing_on(controller: &dyn Controller, floor: IVec2, width: i32) -> Area {
-    // Low enough that the body must stand on this very floor.
-    let waist = DVec2::Y * (f64::from(controller.body().size.y) / 2.0 - 0.25);
-    Area::of_cells(floor, IVec2::new(width, 1)).moved(waist)
-}
-
-/// Where the way over a piece ends: on its last apron, clear of its things and of its edge.
-pub(crate) fn far_side(controller: &dyn Controller, reach: &Reach, picture: &Picture) -> Area {
-    let (apron, clear) = (apron(reach), (reach.cells.x + 1) / 2);
-    let floor = IVec2::new(picture.size().x - apron + clear, picture.exit);
-    standing_on(controller, floor, (apron - clear - 1).max(1))
-}
-
 impl Rehearsal {
-    pub(crate) async fn find(
+    /// Looks for a way over a layout that has its aprons. `effort` multiplies the search's budget.
+    pub async fn find(
         controller: &dyn Controller,
-        reach: &Reach,
-        picture: &Picture,
-    ) -> Option<Self> {
-        let mut stage = Stage::new(controller, reach, picture);
-        let mut dead_ends = 0;
+        gait: &Gait,
+        layout: &Layout,
+        effort: u64,
+    ) -> Result<Self, Stuck> {
+        let mut stage = Stage::new(controller, gait, layout, effort);
+        let (mut dead_ends, mut stuck) = (0, Stuck::Tight);
         for (tried, share) in TRIES.into_iter().enumerate() {
-            let things = stage.phased((share * f64::from(reach.beat)) as u32);
+            let things = stage.phased((share * f64::from(gait.beat)) as u32);
             // Tuning heeds neither a block that bars the way while it is on, nor a mistimed jump.
             let tunes = dead_ends == 0 && tried < TRIES.len() / 2;
             let tuned = things.iter().map(|it| tunes && is_tunable(it)).collect();
             match stage.rehearse(things, tuned).await {
-                Some(rehearsal) if stage.is_fair(&rehearsal).await => return Some(rehearsal),
-                Some(_) => {}
-                None => dead_ends += 1,
+                Ok(rehearsal) if stage.is_fair(&rehearsal).await => return Ok(rehearsal),
+                Ok(_) => {}
+                Err(why) => (dead_ends, stuck) = (dead_ends + 1, why),
             }
-            if dead_ends == 2 || !picture.things.iter().any(Thing::is_timed) {
+            if dead_ends == 2 || !layout.things.iter().any(Thing::is_timed) {
                 break;
             }
         }
-        None
+        Err(stuck)
+    }
+
+    /// A place that the character can get to in the layout, but neither leave nor die in.
+    pub(super) async fn trap(
+        &self,
+        controller: &dyn Controller,
+        gait: &Gait,
+        layout: &Layout,
+    ) -> Option<DVec2> {
+        let mut course = Stage::new(controller, gait, layout, 1).course;
+        course.things.clone_from(&self.things);
+        let (chunks, run) = ([&course], Run::new(course.start));
+        let survey = Solver::new(controller, Scene::new(&chunks)).survey(run, course.exit).await;
+        survey.traps().first().filter(|_| survey.complete).map(|place| place.state.position)
     }
 }
 
@@ -92,24 +102,26 @@ fn is_tunable(thing: &Thing) -> bool {
 /// A piece by itself, with nothing to land on beyond it.
 struct Stage<'a> {
     controller: &'a dyn Controller,
-    reach: &'a Reach,
-    picture: &'a Picture,
+    gait: &'a Gait,
+    layout: &'a Layout,
     course: Chunk,
+    budget: u64,
     /// A tick more than is asked for, as the route will not stop on the very same spot.
     slack: f32,
 }
 
 impl<'a> Stage<'a> {
-    fn new(controller: &'a dyn Controller, reach: &'a Reach, picture: &'a Picture) -> Self {
-        let below = IVec2::Y * picture.depth();
-        let mut course = Chunk::new(-below, picture.size() + below);
-        picture.paint(&mut course.tiles, IVec2::ZERO);
-        course.start = controller.body().standing(DVec2::new(mark(reach), picture.entry.into()));
+    fn new(controller: &'a dyn Controller, gait: &'a Gait, layout: &'a Layout, effort: u64) -> Self {
+        let below = IVec2::Y * layout.depth();
+        let mut course = Chunk::new(-below, layout.size() + below);
+        layout.paint(&mut course.tiles, IVec2::ZERO);
+        course.start = controller.body().standing(DVec2::new(gait.mark(), layout.entry.into()));
         // A whole number of beats into the level, since the very first tick is judged more kindly.
-        (course.beat, course.start.tick) = (reach.beat, 1024 * u64::from(reach.beat));
-        course.exit = far_side(controller, reach, picture);
-        let slack = reach.slack + 1.0 / controller.tick_rate() as f32;
-        Self { controller, reach, picture, course, slack }
+        (course.beat, course.start.tick) = (gait.beat, 1024 * u64::from(gait.beat));
+        course.exit = gait.far_side(controller, layout);
+        let slack = gait.slack + 1.0 / controller.tick_rate() as f32;
+        let budget = effort * EFFORT * budget(gait.pace, layout.size().x);
+        Self { controller, gait, layout, course, budget, slack }
     }
 
     /// The things with a first guess at their phases, all moved on by `ticks`.
@@ -117,12 +129,12 @@ impl<'a> Stage<'a> {
     /// The first platform is at its nearest as the character gets to it. Each further thing is half
     /// a period from the one before, so that platforms meet, unless the two walk in one file.
     fn phased(&self, ticks: u32) -> Vec<Thing> {
-        let (mut things, mut turns) = (self.picture.things.clone(), [0, 0]);
-        let arrival = (self.reach.pace * APPROACH) as u64;
+        let (mut things, mut turns) = (self.layout.things.clone(), [0, 0]);
+        let arrival = (self.gait.pace * APPROACH) as u64;
         for (index, thing) in things.iter_mut().enumerate().filter(|(_, it)| it.is_timed()) {
             let (period, is_floor) = (thing.motion.period, thing.role.is_floor());
             let follows = |it: &Thing| it.name == thing.name && it.sweep().overlaps(&thing.sweep());
-            let in_file = !is_floor && self.picture.things[..index].last().is_some_and(follows);
+            let in_file = !is_floor && self.layout.things[..index].last().is_some_and(follows);
             let turn = &mut turns[usize::from(is_floor)];
             *turn += u32::from(!in_file);
             let near =
@@ -139,7 +151,7 @@ impl<'a> Stage<'a> {
         &mut self,
         mut things: Vec<Thing>,
         mut tuned: Vec<bool>,
-    ) -> Option<Rehearsal> {
+    ) -> Result<Rehearsal, Stuck> {
         // Each round that does not end it leaves fewer to tune.
         for _ in 0..=things.len() {
             let there: Vec<usize> =
@@ -159,31 +171,33 @@ impl<'a> Stage<'a> {
                 }
             }
             if settled {
-                return Some(Rehearsal { things, tape, end: states.last()?.position });
+                let end = states.last().ok_or(Stuck::Tight)?.position;
+                return Ok(Rehearsal { things, tape, end });
             }
         }
-        None
+        Err(Stuck::Tight)
     }
 
     /// A tape over the course, and the state after each of its ticks.
-    async fn search(&self) -> Option<(Vec<Input>, Vec<State>)> {
-        let Self { controller, reach, ref course, .. } = *self;
+    async fn search(&self) -> Result<(Vec<Input>, Vec<State>), Stuck> {
+        let Self { controller, gait, ref course, .. } = *self;
         let (chunks, mut run) = ([course], Run::new(course.start));
         let (scene, area) = (Scene::new(&chunks), course.area());
-        let bounds = Area { min: area.min.with_y(f64::MIN), max: area.max.with_y(f64::MAX) };
+        let ceiling = self.layout.roof.map_or(f64::MAX, f64::from);
+        let bounds = Area { min: area.min.with_y(f64::MIN), max: area.max.with_y(ceiling) };
         let solver = Solver::new(controller, scene).slack(self.slack).strict(true).within(bounds);
-        let solver = solver.budget(EFFORT * reach.budget(course.tiles.size().x));
-        let mut tape = solver.route(run.clone(), course.exit).await.ok()?.to_vec();
+        let route = solver.budget(self.budget).route(run.clone(), course.exit).await;
+        let mut tape = route.map_err(|it| Stuck::At(it.nearest))?.to_vec();
         let mut states = trace(controller, scene, &mut run, &tape).await;
         // Setting off late shifts where a ride ends. A rest after it keeps that from later jumps.
         let carries = |it: &Thing| it.is_timed() && (it.role.is_floor() || it.launch > 0.0);
         if course.things.iter().any(carries) {
-            let x = course.exit.center().x.max(course.exit.min.x + reach.gait.skid);
-            let stop = park(controller, scene, run.clone(), x).await?;
+            let x = course.exit.center().x.max(course.exit.min.x + gait.skid);
+            let stop = park(controller, scene, run.clone(), x).await.ok_or(Stuck::Tight)?;
             states.extend(trace(controller, scene, &mut run, &stop).await);
             tape.extend(stop);
         }
-        Some((tape, states))
+        Ok((tape, states))
     }
 
     /// Gives a thing the phase in the middle of the longest run of those that let the character

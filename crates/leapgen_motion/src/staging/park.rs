@@ -2,8 +2,9 @@
 
 use std::iter::repeat_n;
 
-use leapgen_core::{Chunk, DVec2, IVec2, Input, State, Status, Tile};
-use leapgen_motion::{Controller, Run, Scene, breathe};
+use leapgen_core::{Input, State, Status};
+
+use crate::{Controller, Run, Scene, breathe};
 
 /// The longest that it is steered, and the longest that it then takes to stop, in seconds.
 const PATIENCE: u32 = 4;
@@ -11,11 +12,9 @@ const PATIENCE: u32 = 4;
 const NEAR: f64 = 0.5;
 /// How much higher or lower it may stop, in tiles: by the foot of a slope, but not by a row.
 const STEP: f64 = 0.9;
-/// The longest skid that room is made for, in tiles.
-const LONGEST_SKID: f64 = 24.0;
 
 /// The inputs that take `run` along its floor, and end with it standing still at `x`.
-pub(crate) async fn park(
+pub async fn park(
     controller: &dyn Controller,
     scene: Scene<'_>,
     mut run: Run,
@@ -40,7 +39,7 @@ pub(crate) async fn park(
 }
 
 /// Lets go of everything. Gives the last state, and the ticks up to one that changed nothing.
-async fn settle(
+pub(super) async fn settle(
     controller: &dyn Controller,
     scene: Scene<'_>,
     mut run: Run,
@@ -57,33 +56,4 @@ async fn settle(
         }
     }
     (run.state, None)
-}
-
-/// How a character runs and stops.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Gait {
-    /// Its top speed, in tiles a second.
-    pub(crate) speed: f64,
-    /// How far it slides on from that speed, in tiles.
-    pub(crate) skid: f64,
-    /// Whether it ever comes to a standstill.
-    pub(crate) stops: bool,
-}
-
-pub(crate) async fn gait(controller: &dyn Controller) -> Gait {
-    let (corner, size) = (IVec2::new(-8, -1), IVec2::new(256, 1));
-    let mut floor = Chunk::new(corner, size);
-    floor.tiles.fill(corner, size, Tile::Solid);
-    let (chunks, mut run) = ([&floor], Run::new(controller.body().standing(DVec2::ZERO)));
-    let mut speed = 0.0;
-    for _ in 0..2 * controller.tick_rate() {
-        let before = run.state.position.x;
-        run.step(controller, Scene::new(&chunks), Input::RIGHT);
-        speed = (run.state.position.x - before) * f64::from(controller.tick_rate());
-        breathe().await;
-    }
-    let from = run.state.position.x;
-    let (end, ticks) = settle(controller, Scene::new(&chunks), run).await;
-    let skid = ticks.map_or(0.0, |_| (end.position.x - from).clamp(0.0, LONGEST_SKID));
-    Gait { speed, skid, stops: ticks.is_some() }
 }

@@ -1,0 +1,340 @@
+//! A designer's rooms, fitted to one character.
+//!
+//! A room with chance or cells to fill has a fixed number of *takes*. Each is solved the first time
+//! that it is asked for, and depends on nothing but its number, so the work is bounded and the order
+//! in which levels are made does not change them.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::pin::Pin;
+use std::sync::{Arc, OnceLock};
+
+use leapgen_core::rand::RngExt;
+use leapgen_core::rand::seq::SliceRandom;
+use leapgen_core::rooms::Rooms;
+use leapgen_core::things::Things;
+use leapgen_core::{Area, DVec2, Error, Grid, IVec2, ItemKind, LevelRng, Tile, View, Warning, seeded};
+
+use super::drawing::{Drawing, What};
+use super::{Gait, Layout, Rehearsal, Stuck};
+use crate::{Controller, Kinds};
+
+const TAKES: usize = 32;
+/// How many takes are tried before a room is left out.
+const TRIES: usize = 3;
+/// How many times a terrain piece's budget a search gets: in a stock room, and in a designer's.
+const EFFORT: [u64; 2] = [2, 8];
+
+/// Cells of a room that a generator fills.
+pub struct Gap {
+    /// The rectangle that holds them.
+    pub area: Area,
+    /// Which of the room's cells they are.
+    pub cells: Grid<bool>,
+    /// Where the character stands before them.
+    pub from: IVec2,
+    /// Where it is to stand after them.
+    pub to: IVec2,
+}
+
+/// The work of filling a [`Gap`].
+pub type Filling<'a> = Pin<Box<dyn Future<Output = ()> + Send + 'a>>;
+
+/// A generator's way of filling a [`Gap`].
+pub trait Filler: Send + Sync {
+    /// Lays tiles and items in the gap's cells alone. It must depend on nothing but the settings,
+    /// the character and its arguments. The solver judges the result.
+    fn fill<'a>(&'a self, layout: &'a mut Layout, gap: &'a Gap, rng: &'a mut LevelRng) -> Filling<'a>;
+}
+
+/// The space that every take of a room needs, with its aprons, as it is crossed to the right.
+#[derive(Clone)]
+pub struct Outline {
+    /// Its columns and rows.
+    pub size: IVec2,
+    /// The height of the first apron.
+    pub entry: i32,
+    /// The height of the last one.
+    pub exit: i32,
+    /// The rows that its things need under its bottom edge.
+    pub depth: i32,
+    /// The columns of the picture.
+    pub drawn: Range<i32>,
+}
+
+/// One way in which a room is laid.
+pub struct Take {
+    /// With its aprons, and with only the items that a [`Filler`] added.
+    pub layout: Layout,
+    /// The way across it.
+    pub rehearsal: Rehearsal,
+}
+
+/// A room one way round.
+pub(super) struct Side {
+    pub flipped: bool,
+    pub outline: Outline,
+    sweep: Area,
+    takes: Vec<OnceLock<Result<Arc<Take>, String>>>,
+}
+
+pub(super) struct Entry {
+    pub name: String,
+    pub setting: String,
+    pub is_own: bool,
+    may_mirror: bool,
+    drawing: Drawing,
+    /// For each take, which strokes are there.
+    rolls: Vec<Vec<bool>>,
+    sides: Vec<Side>,
+}
+
+/// The rooms that a generator was asked for.
+pub struct Library {
+    pub(super) entries: Vec<Entry>,
+    kinds: Kinds,
+    /// How the character comes up to them.
+    pub gait: Gait,
+    /// What was left out without a try.
+    pub warnings: Vec<Warning>,
+}
+
+impl Library {
+    /// Reads the rooms, and fits their things. `lacks` says why the generator has no place for one.
+    pub async fn study(
+        controller: &dyn Controller,
+        (rooms, things): (&Rooms, &Things),
+        slack: f32,
+        lacks: impl Fn(&Outline) -> Option<String>,
+    ) -> Result<Self, Error> {
+        let mut drawings = Vec::new();
+        for name in rooms.names() {
+            drawings.push((name, Drawing::read(rooms.room(name)?, things)?));
+        }
+        let (entries, kinds, gait, warnings) = Default::default();
+        let mut library = Self { entries, kinds, gait, warnings };
+        if drawings.is_empty() {
+            return Ok(library);
+        }
+        let named: Vec<&str> = drawings.iter().flat_map(|it| it.1.kinds()).collect();
+        let mut unweighted = things.clone();
+        unweighted.weights = BTreeMap::new();
+        library.kinds = Kinds::try_out(controller, &unweighted, &named, View::Side).await?;
+        library.gait = Gait::measure(controller, slack, things.beat_ticks(controller.tick_rate())).await;
+        for (name, drawing) in drawings {
+            let mut entry = library.entry(rooms, name, drawing);
+            let cause = library.hindrance(&entry).or_else(|| {
+                let cause = lacks(&entry.sides[0].outline);
+                entry.sides.retain(|side| lacks(&side.outline).is_none());
+                cause.filter(|_| entry.sides.is_empty())
+            });
+            match cause {
+                Some(cause) => library.warnings.push(entry.warning(false, &cause)),
+                None => library.entries.push(entry),
+            }
+        }
+        Ok(library)
+    }
+
+    /// `kinds` with a beat if there are rooms, since each starts at a rest.
+    pub fn beating(kinds: Kinds, (rooms, things): (&Rooms, &Things), tick_rate: u32) -> Kinds {
+        if rooms.names().is_empty() { kinds } else { kinds.beating(things, tick_rate) }
+    }
+
+    /// Whether the settings name any room, even one that is left out.
+    pub fn is_asked_for(&self) -> bool {
+        self.gait.beat > 0
+    }
+
+    /// Of every room, each way round.
+    pub fn outlines(&self) -> impl Iterator<Item = &Outline> {
+        self.entries.iter().flat_map(|entry| &entry.sides).map(|side| &side.outline)
+    }
+
+    fn hindrance(&self, entry: &Entry) -> Option<String> {
+        let lacked = entry.drawing.kinds().find(|kind| self.kinds.get(kind).is_none());
+        let restless = (!self.gait.stops).then(|| "the character never stands still".into());
+        lacked.map(|kind| format!("the character cannot use `{kind}`")).or(restless)
+    }
+
+    fn entry(&self, rooms: &Rooms, name: &str, drawing: Drawing) -> Entry {
+        let whole = drawing.layout(&self.kinds, |_| true);
+        let side = |flipped: bool| {
+            let layout = if flipped { whole.flipped() } else { whole.clone() };
+            let own = layout.tiles.area();
+            let sweep = layout.sweep().map_or(own, |sweep| sweep.union(&own));
+            let (framed, left) = layout.framed(sweep, self.gait.apron(), [0, 0]);
+            let (size, depth, drawn) = (framed.size(), framed.depth(), left..left + drawing.size.x);
+            let outline = Outline { size, entry: framed.entry, exit: framed.exit, depth, drawn };
+            Side { flipped, outline, sweep, takes: (0..TAKES).map(|_| OnceLock::new()).collect() }
+        };
+        let (is_own, sides) = (rooms.drawn.contains_key(name), [false, true].map(side).into());
+        let setting = match rooms.plan.iter().position(|stop| stop.room == name) {
+            _ if is_own => format!("rooms.drawn[{name}]"),
+            Some(index) => format!("rooms.plan[{index}]"),
+            None => format!("rooms.weights[{name}]"),
+        };
+        let (may_mirror, rolls) = (rooms.mirror.iter().any(|it| it == name), rolls(&drawing));
+        Entry { name: name.into(), setting, is_own, may_mirror, drawing, rolls, sides }
+    }
+
+    /// A take from `first` on that the character gets across, or why the first of them fails.
+    pub(super) async fn take(
+        &self,
+        (controller, filler): (&dyn Controller, &dyn Filler),
+        (entry, side): (&Entry, &Side),
+        first: usize,
+    ) -> Result<Arc<Take>, String> {
+        let mut cause = None;
+        for number in (first..first + TRIES).map(|it| entry.twin(it % TAKES)) {
+            if side.takes[number].get().is_none() {
+                let made = self.make((controller, filler), (entry, side), number).await;
+                side.takes[number].get_or_init(|| made.map(Arc::new));
+            }
+            match side.takes[number].get() {
+                Some(Ok(take)) => return Ok(take.clone()),
+                failed => cause = cause.or(failed.and_then(|it| it.clone().err())),
+            }
+        }
+        Err(cause.unwrap_or_default())
+    }
+
+    async fn make(
+        &self,
+        (controller, filler): (&dyn Controller, &dyn Filler),
+        (entry, side): (&Entry, &Side),
+        number: usize,
+    ) -> Result<Take, String> {
+        let drawn = entry.drawing.layout(&self.kinds, |stroke| entry.rolls[number][stroke]);
+        let mut layout = if side.flipped { drawn.flipped() } else { drawn };
+        let mut rng = seeded(number as u64, &entry.name);
+        for cells in entry.gaps(side) {
+            if let Some(gap) = Gap::between_floors(cells, &layout) {
+                filler.fill(&mut layout, &gap, &mut rng).await;
+            }
+        }
+        let (layout, left) = layout.framed(side.sweep, self.gait.apron(), [0, 0]);
+        let place = |at: DVec2| {
+            entry.drawing.place(entry.turned(side, at.floor().as_ivec2() - IVec2::X * left))
+        };
+        let (gait, effort) = (&self.gait, EFFORT[usize::from(entry.is_own)]);
+        let slack = match gait.slack {
+            0.0 => String::new(),
+            slack => format!("with a `slack` of {slack} s, "),
+        };
+        match Rehearsal::find(controller, gait, &layout, effort).await {
+            Ok(rehearsal) => match rehearsal.trap(controller, gait, &layout).await {
+                Some(at) => Err(format!("at {} a player could neither go on nor die", place(at))),
+                None => Ok(Take { layout, rehearsal }),
+            },
+            Err(Stuck::At(at)) => Err(format!("{slack}the character gets as far as {}", place(at))),
+            Err(Stuck::Tight) => Err(format!("{slack}the way across is too tight in its timing")),
+        }
+    }
+}
+
+/// Each stroke is in as many of the takes as its chance says. Items are rolled as they are laid.
+fn rolls(drawing: &Drawing) -> Vec<Vec<bool>> {
+    let mut rolls = vec![vec![true; drawing.strokes.len()]; TAKES];
+    let (mut order, mut rng): (Vec<usize>, _) = ((0..TAKES).collect(), seeded(0, "takes"));
+    let varies = |it: &(usize, &_)| drawing.strokes[it.0].chance < 1.0;
+    for (index, stroke) in drawing.strokes.iter().enumerate().filter(varies) {
+        order.shuffle(&mut rng);
+        let with = if let What::Item(_) = stroke.what { 1.0 } else { stroke.chance } * TAKES as f32;
+        order[with.round() as usize..].iter().for_each(|&take| rolls[take][index] = false);
+    }
+    rolls
+}
+
+impl Entry {
+    /// The ways round in which it may be crossed in a `direction`. To the left, each is laid flipped.
+    pub fn sides(&self, direction: i8) -> impl Iterator<Item = &Side> {
+        let is_as_drawn = move |side: &Side| {
+            side.flipped == (direction < 0) && self.drawing.rightward == (direction > 0)
+        };
+        self.sides.iter().filter(move |side| self.may_mirror || is_as_drawn(side))
+    }
+
+    pub fn warning(&self, backwards: bool, cause: &str) -> Warning {
+        let how = if backwards { " from its exit to its entry" } else { "" };
+        Warning::new(&self.setting, format!("`{}` is left out{how}: {cause}", self.name))
+    }
+
+    pub fn is_backwards(&self, side: &Side) -> bool {
+        side.flipped == self.drawing.rightward
+    }
+
+    /// The items of one laying, in the cells of its take.
+    pub fn items(&self, side: &Side, take: &Take, rng: &mut LevelRng) -> Vec<(IVec2, ItemKind)> {
+        let boxes = take.layout.tiles.iter().filter(|it| it.1 == Tile::Box);
+        let mut items: Vec<_> = boxes.map(|it| (it.0, ItemKind::PowerUp)).collect();
+        for stroke in &self.drawing.strokes {
+            if let What::Item(kind) = stroke.what
+                && rng.random::<f32>() < stroke.chance
+            {
+                let place = |cell| self.turned(side, cell) + IVec2::X * side.outline.drawn.start;
+                items.extend(stroke.cells.cells().map(|cell| (place(cell), kind)));
+            }
+        }
+        items.extend(&take.layout.items);
+        items
+    }
+
+    pub fn draw_take(rng: &mut LevelRng) -> usize {
+        rng.random_range(0..TAKES as u32) as usize
+    }
+
+    /// From a cell of the picture to one of a side, or back.
+    fn turned(&self, side: &Side, cell: IVec2) -> IVec2 {
+        if side.flipped { cell.with_x(self.drawing.size.x - 1 - cell.x) } else { cell }
+    }
+
+    /// The first take that is the same as this one.
+    fn twin(&self, number: usize) -> usize {
+        let is_filled = self.drawing.strokes.iter().any(|it| it.what == What::Generate);
+        let first = self.rolls.iter().position(|it| *it == self.rolls[number]);
+        first.filter(|_| !is_filled).unwrap_or(number)
+    }
+
+    /// Each patch of cells to fill, from left to right.
+    fn gaps(&self, side: &Side) -> Vec<Vec<IVec2>> {
+        let mut open = Grid::<bool>::new(IVec2::ZERO, self.drawing.size);
+        let strokes = self.drawing.strokes.iter().filter(|it| it.what == What::Generate);
+        let mut all: Vec<IVec2> =
+            strokes.flat_map(|it| it.cells.cells()).map(|it| self.turned(side, it)).collect();
+        all.sort_by_key(|cell| (cell.x, cell.y));
+        all.iter().for_each(|&cell| open.set(cell, true));
+        let patch = |first: IVec2| {
+            let (mut cells, mut next) = (Vec::new(), vec![first]);
+            while let Some(cell) = next.pop() {
+                if open.get(cell) {
+                    open.set(cell, false);
+                    cells.push(cell);
+                    next.extend([IVec2::X, IVec2::Y, IVec2::NEG_X, IVec2::NEG_Y].map(|it| cell + it));
+                }
+            }
+            cells
+        };
+        all.into_iter().map(patch).filter(|cells| !cells.is_empty()).collect()
+    }
+}
+
+impl Gap {
+    /// Its ends are the floors that touch it and are nearest to the room's own.
+    fn between_floors(patch: Vec<IVec2>, layout: &Layout) -> Option<Self> {
+        let (tiles, mut cells) = (&layout.tiles, Grid::new(IVec2::ZERO, layout.size()));
+        patch.iter().for_each(|&cell| cells.set(cell, true));
+        let area = patch.iter().map(|&it| Area::of_cells(it, IVec2::ONE)).reduce(|a, b| a.union(&b))?;
+        let stands = |cell: &IVec2| {
+            tiles.get(cell - IVec2::Y).is_floor()
+                && matches!(tiles.get(*cell), Tile::Empty | Tile::Ladder)
+                && Area::of_cells(cell - IVec2::new(1, 1), IVec2::new(3, 2)).cells().any(|it| cells.get(it))
+        };
+        let nearest = |end: IVec2| {
+            area.grown(1.0).cells().filter(stands).min_by_key(|cell| cell.distance_squared(end))
+        };
+        let (from, to) =
+            (nearest(IVec2::Y * layout.entry)?, nearest(IVec2::new(layout.size().x, layout.exit))?);
+        Some(Self { area, cells, from, to })
+    }
+}

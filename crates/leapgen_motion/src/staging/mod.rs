@@ -1,0 +1,21 @@
+//! Drawn parts of a level, for path-first and terrain. This is not part of the supported API.
+//!
+//! A [`Layout`] gets an apron of plain floor at each end. Its [`Rehearsal`] is a tape from a
+//! standstill on one apron to the other, which is found once and played wherever it is laid.
+//! A [`Library`] does that for a designer's rooms, and a [`Tour`] says which comes next.
+
+mod drawing;
+mod gait;
+mod layout;
+mod library;
+mod park;
+mod rehearsal;
+mod tour;
+
+pub use drawing::check_rooms;
+pub use gait::{Gait, budget, standing_on};
+pub use layout::{Layout, Slot};
+pub use library::{Filler, Filling, Gap, Library, Outline, Take};
+pub use park::park;
+pub use rehearsal::{Rehearsal, Stuck, placed};
+pub use tour::{Itinerary, Tour, Visit};
