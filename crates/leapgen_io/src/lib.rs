@@ -33,6 +33,7 @@ pub mod limits;
 #[cfg(feature = "pictures")]
 mod picture;
 mod prover;
+mod room;
 mod symbols;
 mod text_level;
 mod typed;

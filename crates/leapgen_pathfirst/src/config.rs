@@ -243,7 +243,9 @@ impl PathFirst {
         };
         self.start.map_or(Ok(()), |start| inside("start", start, false))?;
         self.goal.map_or(Ok(()), |goal| inside("goal", goal, false))?;
-        for (index, at) in self.rooms.plan.iter().enumerate().filter_map(|it| Some((it.0, it.1.at?))) {
+        for (index, at) in
+            self.rooms.plan.iter().enumerate().filter_map(|it| Some((it.0, it.1.at?)))
+        {
             require(self.endless || at < self.width, &format!("rooms.plan[{index}].at"), || {
                 format!("{at} is outside the level, which is {width} wide")
             })?;

@@ -115,7 +115,8 @@ impl Generator for PathFirst {
 
 impl PathFirst {
     async fn kinds(&self, controller: &dyn Controller) -> Result<Kinds, Error> {
-        let kinds = Kinds::try_out(controller, &self.things, &self.regional_kinds(), View::Side).await?;
+        let kinds =
+            Kinds::try_out(controller, &self.things, &self.regional_kinds(), View::Side).await?;
         Ok(Library::beating(kinds, (&self.rooms, &self.things), controller.tick_rate()))
     }
 }

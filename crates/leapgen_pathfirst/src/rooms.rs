@@ -3,7 +3,9 @@
 use std::ops::{Range, RangeInclusive};
 
 use leapgen_core::{Area, Chunk, DVec2, Error, IVec2, ItemKind, LevelRng, Piece, State, Tile};
-use leapgen_motion::staging::{Filler, Filling, Gap, Itinerary, Layout, Library, Outline, Tour, Visit};
+use leapgen_motion::staging::{
+    Filler, Filling, Gap, Itinerary, Layout, Library, Outline, Tour, Visit,
+};
 use leapgen_motion::{Controller, Job, Kinds};
 
 use crate::PathFirst;
@@ -59,7 +61,10 @@ impl Turn {
     }
 }
 
-pub(crate) async fn study(config: &PathFirst, controller: &dyn Controller) -> Result<Library, Error> {
+pub(crate) async fn study(
+    config: &PathFirst,
+    controller: &dyn Controller,
+) -> Result<Library, Error> {
     let rows = controller.body().cells().y + 2;
     let lacks = |outline: &Outline| {
         let high = outline.depth + outline.size.y.max(outline.entry.max(outline.exit) + rows);
@@ -98,7 +103,8 @@ impl<'a> Guide<'a> {
         (moves, kinds): (&'a Moves, &'a Kinds),
         library: &'a Library,
     ) -> Self {
-        let carried = job.previous().map(|it| &it.carry[..]).filter(|it| it.len() == Itinerary::CARRIED);
+        let carried =
+            job.previous().map(|it| &it.carry[..]).filter(|it| it.len() == Itinerary::CARRIED);
         let filler = Box::new(Hops { config, controller: job.controller(), moves, kinds });
         let tour = Tour::new(job, (library, &config.rooms), filler, (carried, left_of(job)));
         Self { config, tour: tour.await }
@@ -145,7 +151,8 @@ impl<'a> Guide<'a> {
         let is_ahead = |visit: &Visit| {
             apron(visit).is_none_or(|x| {
                 let far = x + ahead * f64::from(visit.outline.size.x + MARGIN / 2);
-                (x - place.x) * ahead > 0.0 && (self.config.endless || (bounds.min.x..bounds.max.x).contains(&far))
+                (x - place.x) * ahead > 0.0
+                    && (self.config.endless || (bounds.min.x..bounds.max.x).contains(&far))
             })
         };
         let planned = self.tour.planned(itinerary, direction, is_ahead).await;
@@ -165,7 +172,9 @@ impl<'a> Guide<'a> {
         };
         let is_due = itinerary.is_due(distance);
         let visit = match planned {
-            Some(visit) if visit.at.is_none() => Some(visit).filter(|it| is_due && has_space(&it.outline)),
+            Some(visit) if visit.at.is_none() => {
+                Some(visit).filter(|it| is_due && has_space(&it.outline))
+            }
             Some(visit) if fixed.is_some_and(|x| is_near(&visit, x)) => Some(visit),
             _ if is_due => {
                 let fits = |it: &Outline| has_space(it) && context.rows_for(it).contains(&row);
@@ -179,7 +188,8 @@ impl<'a> Guide<'a> {
     /// Names the rooms in the chunk, and says which were left out.
     pub fn settle(&self, plan: &Plan, chunk: &mut Chunk) {
         let sites = || plan.hops.iter().filter_map(Hop::room);
-        let piece = |it: &Site| Piece::new(&it.visit.name, "", it.columns.start, it.columns.len() as u32);
+        let piece =
+            |it: &Site| Piece::new(&it.visit.name, "", it.columns.start, it.columns.len() as u32);
         chunk.pieces = sites().map(piece).collect();
         chunk.pieces.sort_by_key(|piece| piece.x);
         let stops: Vec<usize> = sites().filter_map(|site| site.visit.stop).collect();
@@ -200,7 +210,12 @@ struct Hops<'a> {
 }
 
 impl Filler for Hops<'_> {
-    fn fill<'a>(&'a self, layout: &'a mut Layout, gap: &'a Gap, rng: &'a mut LevelRng) -> Filling<'a> {
+    fn fill<'a>(
+        &'a self,
+        layout: &'a mut Layout,
+        gap: &'a Gap,
+        rng: &'a mut LevelRng,
+    ) -> Filling<'a> {
         Box::pin(self.walk_across(layout, gap, rng))
     }
 }
@@ -211,7 +226,8 @@ impl Hops<'_> {
         // A take is the same wherever it is laid, so no region has a say in it.
         let config = PathFirst { regions: Vec::new(), ..self.config.clone() };
         let stage = Chunk::new(IVec2::splat(-SKY), layout.size() + 2 * SKY);
-        let mut context = Context::new(&config, self.controller, self.moves, self.kinds, &stage, true);
+        let mut context =
+            Context::new(&config, self.controller, self.moves, self.kinds, &stage, true);
         let (bottom, top) = (gap.area.min.y as i32, gap.area.max.y as i32 - 1);
         context.rows = (bottom + 1).min(gap.from.y.min(gap.to.y) - 1)..=top;
         let mut canvas = Canvas::new(stage.tiles.origin(), stage.tiles.size());
@@ -236,7 +252,8 @@ impl Hops<'_> {
             has_rooms: false,
         };
         for _ in 0..ROUTES {
-            let mut walker = Walker { context: &context, canvas: &mut canvas, course: &course, rng };
+            let mut walker =
+                Walker { context: &context, canvas: &mut canvas, course: &course, rng };
             if let Ok(hops) = walker.route(start).await {
                 return build(layout, gap, &canvas, &hops, config.skin.plateaus > 0.25);
             }
@@ -254,7 +271,8 @@ fn build(layout: &mut Layout, gap: &Gap, canvas: &Canvas, hops: &[Hop], is_groun
             layout.tiles.fill(cell.with_y(0), cell.with_x(1), Tile::Solid);
         }
     }
-    let tops = hops.iter().filter_map(|hop| hop.drawn.arc.iter().max_by(|a, b| a.y.total_cmp(&b.y)));
+    let tops =
+        hops.iter().filter_map(|hop| hop.drawn.arc.iter().max_by(|a, b| a.y.total_cmp(&b.y)));
     let cells = tops.map(|top| top.floor().as_ivec2());
     let cells = cells.filter(|&cell| gap.cells.get(cell) && layout.tiles.get(cell) == Tile::Empty);
     layout.items.extend(cells.map(|cell| (cell, ItemKind::Coin)));

@@ -267,7 +267,8 @@ impl<'a> Context<'a> {
         } else if let Some(goal) = config.goal {
             return place("goal".into(), goal);
         }
-        let fixed = |it: &Stop| it.at.is_some_and(|at| (bounds.min.x..bounds.max.x).contains(&at.into()));
+        let fixed =
+            |it: &Stop| it.at.is_some_and(|at| (bounds.min.x..bounds.max.x).contains(&at.into()));
         if let Some(index) = config.rooms.plan.iter().position(fixed) {
             let cause = "the character found no route with the rooms in these columns";
             return Error::impossible(format!("rooms.plan[{index}].at"), cause);

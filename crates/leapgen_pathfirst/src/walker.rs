@@ -174,7 +174,8 @@ impl<'a> Walker<'a, '_> {
         if context.actor.body.area(stand.state.position).min.x < context.actor.bounds.min.x {
             trial.walk_to(context.threshold(stand.style.slack), 1).await?;
         }
-        let (rng, direction, slack, props) = (&mut *self.rng, turn.direction, stand.slack, Props::default());
+        let (rng, direction, slack, props) =
+            (&mut *self.rng, turn.direction, stand.slack, Props::default());
         Feat { trial, context, rng, direction, slack, climb: 0, props }.visit(visit).await
     }
 

@@ -82,7 +82,8 @@ impl Stretch {
     pub(crate) fn push(&mut self, part: Arc<Part>, piece: Option<usize>, end: Situation) {
         let width = part.picture.size().x;
         let corner = IVec2::new(self.width, (self.end.height - part.picture.entry).max(0));
-        (self.end, self.width, self.since) = (end, self.width + width, self.since.saturating_add(width));
+        (self.end, self.width, self.since) =
+            (end, self.width + width, self.since.saturating_add(width));
         self.pieces.push(Laid { part, piece, corner });
     }
 }
@@ -106,14 +107,16 @@ impl Model {
         let mut parts = Part::all_drawn(terrain)?;
         let named: Vec<&str> = parts.iter().flat_map(|it| &it.kinds).map(String::as_str).collect();
         let kinds = Kinds::try_out(controller, &terrain.things, &named, View::Side).await?;
-        let kinds = Library::beating(kinds, (&terrain.rooms, &terrain.things), controller.tick_rate());
+        let kinds =
+            Library::beating(kinds, (&terrain.rooms, &terrain.things), controller.tick_rate());
         let reach = match terrain.filter {
             true => Some(Reach::measure(controller, terrain, kinds.beat()).await?),
             false => None,
         };
         parts.iter_mut().for_each(|part| part.fit(&kinds, reach.as_ref()));
         let warnings = kinds.warnings().to_vec();
-        let (parts, rooms) = (parts.into_iter().map(Arc::new).collect(), rooms::study(terrain, controller).await?);
+        let (parts, rooms) =
+            (parts.into_iter().map(Arc::new).collect(), rooms::study(terrain, controller).await?);
         let mut model = Self { parts, filter: None, kinds, rooms, warnings };
         if let Some(reach) = reach {
             model.add_set_pieces(terrain, &reach).await;
@@ -156,8 +159,10 @@ impl Model {
         care: f32,
     ) -> Option<Stretch> {
         let ((pieces, warnings, stops), itinerary) = (Default::default(), guide.tour.start);
-        let mut stretch = Stretch { pieces, width: 0, end: from, since, run_up: 0, warnings, itinerary, stops };
-        let [mut rng, mut set_rng, mut room_rng] = ["pieces", "set pieces", "rooms"].map(|it| job.rng(it));
+        let mut stretch =
+            Stretch { pieces, width: 0, end: from, since, run_up: 0, warnings, itinerary, stops };
+        let [mut rng, mut set_rng, mut room_rng] =
+            ["pieces", "set pieces", "rooms"].map(|it| job.rng(it));
         let spacing = terrain.set_piece_spacing.at(left.into());
         let warm_up = if job.previous().is_none() { WARM_UP } else { 0 };
         let mut due = spacing * set_rng.random_range(SPREAD);
@@ -176,14 +181,16 @@ impl Model {
             let (piece, end) = set_piece.or_else(chain)?;
             let part = self.parts[piece].clone();
             let instead = (part.picture.size().x, end);
-            if care > 0.0 && guide.lay(&mut stretch, left, instead, may_put_in, &mut room_rng).await {
+            if care > 0.0 && guide.lay(&mut stretch, left, instead, may_put_in, &mut room_rng).await
+            {
                 stretch.since = 0;
             } else {
                 // One of nothing but ground is itself a part of the way to the next.
                 let head_start = if part.is_staged() { 0.0 } else { spacing / 2.0 };
                 stretch.push(part, set_piece.is_none().then_some(piece), end);
                 if set_piece.is_some() {
-                    (due, stretch.since) = (spacing * set_rng.random_range(SPREAD), head_start as i32);
+                    (due, stretch.since) =
+                        (spacing * set_rng.random_range(SPREAD), head_start as i32);
                 }
             }
             if stretch.width >= terrain.chunk_width as i32 && self.may_end(terrain, &mut stretch) {
@@ -193,7 +200,12 @@ impl Model {
         None
     }
 
-    pub(crate) fn next(&self, terrain: &Terrain, place: Place, rng: &mut LevelRng) -> Option<Situation> {
+    pub(crate) fn next(
+        &self,
+        terrain: &Terrain,
+        place: Place,
+        rng: &mut LevelRng,
+    ) -> Option<Situation> {
         let Place { from, difficulty, distance } = place;
         if let Some(filter) = &self.filter {
             let steps = filter.steps_from(from);

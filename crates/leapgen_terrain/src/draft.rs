@@ -160,10 +160,12 @@ impl Draft<'_> {
     /// An empty chunk that is as tall as every other.
     fn blank(&self, width: i32) -> Chunk {
         let Self { terrain, model, job, .. } = *self;
-        let pieces = model.parts.iter().map(|it| (it.picture.entry, it.picture.exit, it.picture.size()));
+        let pieces =
+            model.parts.iter().map(|it| (it.picture.entry, it.picture.exit, it.picture.size()));
         let rooms = model.rooms.outlines().map(|it| (it.entry, it.exit, it.size));
         let top = pieces.chain(rooms).map(|(entry, exit, size)| {
-            let highest_bottom = terrain.highest as i32 - entry.max(exit * i32::from(terrain.filter));
+            let highest_bottom =
+                terrain.highest as i32 - entry.max(exit * i32::from(terrain.filter));
             highest_bottom.max(0) + size.y
         });
         let sky = terrain.decorations.iter().map(|it| it.height as i32).fold(SKY, i32::max);
@@ -254,8 +256,9 @@ fn carry(situation: Situation, region: Region) -> Vec<i64> {
 }
 
 fn read_carry(carry: &[i64]) -> Option<(Situation, Region)> {
-    let [piece, run, height, floor, gap, low, high, biome, until] =
-        *carry.first_chunk::<CARRIED>().filter(|_| carry.len() <= CARRIED + 1 + Itinerary::CARRIED)?;
+    let [piece, run, height, floor, gap, low, high, biome, until] = *carry
+        .first_chunk::<CARRIED>()
+        .filter(|_| carry.len() <= CARRIED + 1 + Itinerary::CARRIED)?;
     let [piece, run, height, floor, gap, low, high] =
         [piece, run, height, floor, gap, low, high].map(|it| it as i32);
     let footing = Footing { floor, gap, low, high };

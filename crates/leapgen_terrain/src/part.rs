@@ -52,7 +52,8 @@ impl Part {
     pub(crate) fn fit(&mut self, kinds: &Kinds, reach: Option<&Reach>) {
         self.lacks = self.kinds.iter().find(|name| kinds.get(name).is_none()).cloned();
         let Picture { slots, .. } = &self.picture;
-        let things = slots.iter().filter_map(|it| Some(it.thing(kinds.get(&it.kind)?, &self.picture.tiles)));
+        let things =
+            slots.iter().filter_map(|it| Some(it.thing(kinds.get(&it.kind)?, &self.picture.tiles)));
         let things: Vec<_> = things.collect();
         self.picture.add(things);
         let Some(sweep) = self.picture.sweep() else { return };
@@ -63,7 +64,8 @@ impl Part {
 
     /// A room, which has its aprons and its rehearsal.
     pub(crate) fn of_room(visit: &Visit, apron: i32) -> Self {
-        let mut room = Self::new(visit.name.clone(), 0.0, visit.take.layout.clone().into(), Vec::new());
+        let mut room =
+            Self::new(visit.name.clone(), 0.0, visit.take.layout.clone().into(), Vec::new());
         room.picture.items.clone_from(&visit.items);
         room.stage(apron);
         Self { rehearsal: Some(visit.take.rehearsal.clone()).into(), is_room: true, ..room }

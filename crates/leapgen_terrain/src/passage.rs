@@ -87,7 +87,11 @@ pub(crate) struct Passage {
 }
 
 impl Passage {
-    pub(crate) async fn study(controller: &dyn Controller, reach: Reach, parts: &[Arc<Part>]) -> Self {
+    pub(crate) async fn study(
+        controller: &dyn Controller,
+        reach: Reach,
+        parts: &[Arc<Part>],
+    ) -> Self {
         let mut solved = Vec::new();
         for part in parts {
             let picture = &part.picture;

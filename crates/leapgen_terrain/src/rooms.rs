@@ -5,7 +5,9 @@ use std::sync::Arc;
 use leapgen_core::rand::seq::IndexedRandom;
 use leapgen_core::rooms::Rooms;
 use leapgen_core::{Chunk, Error, Grid, IVec2, ItemKind, LevelRng, Tile, Warning};
-use leapgen_motion::staging::{Filler, Filling, Gap, Itinerary, Layout, Library, Outline, Tour, Visit};
+use leapgen_motion::staging::{
+    Filler, Filling, Gap, Itinerary, Layout, Library, Outline, Tour, Visit,
+};
 use leapgen_motion::{Controller, Job};
 
 use crate::Terrain;
@@ -26,9 +28,13 @@ const DRAWS: usize = 24;
 /// The share of the terrain's highest difficulty at which gaps are filled.
 const GAP_DIFFICULTY: f32 = 0.7;
 
-pub(crate) async fn study(terrain: &Terrain, controller: &dyn Controller) -> Result<Library, Error> {
+pub(crate) async fn study(
+    terrain: &Terrain,
+    controller: &dyn Controller,
+) -> Result<Library, Error> {
     let lacks = |outline: &Outline| {
-        (!terrain.heights().any(|it| exit_from(terrain, outline, it).is_some())).then(|| NO_ROOM.into())
+        (!terrain.heights().any(|it| exit_from(terrain, outline, it).is_some()))
+            .then(|| NO_ROOM.into())
     };
     let rooms = if terrain.filter { &terrain.rooms } else { &Rooms::default() };
     Library::study(controller, (rooms, &terrain.things), terrain.slack.max(), lacks).await
@@ -70,8 +76,13 @@ impl<'a> Guide<'a> {
         job: &'a Job,
         carried: Option<&[i64]>,
     ) -> Self {
-        let (chain, left) = (Chain { terrain, model }, job.blank(IVec2::ZERO, IVec2::X).tiles.origin().x);
-        Self { chain, tour: Tour::new(job, (&model.rooms, &terrain.rooms), Box::new(chain), (carried, left)).await }
+        let (chain, left) =
+            (Chain { terrain, model }, job.blank(IVec2::ZERO, IVec2::X).tiles.origin().x);
+        Self {
+            chain,
+            tour: Tour::new(job, (&model.rooms, &terrain.rooms), Box::new(chain), (carried, left))
+                .await,
+        }
     }
 
     /// Lays a room if one is due and `may_come`, or if its column is fixed and a piece of this width
@@ -87,7 +98,8 @@ impl<'a> Guide<'a> {
         let (x, from, itinerary) = (left + stretch.width, stretch.end, stretch.itinerary);
         let is_due = may_come && from.footing == Footing::FLAT && itinerary.is_due(x.into());
         let space = |visit: &Visit| visit.at.map(|at| at - visit.outline.drawn.start - x);
-        let planned = self.tour.planned(&itinerary, 1, |it| space(it).is_none_or(|it| it >= 0)).await;
+        let planned =
+            self.tour.planned(&itinerary, 1, |it| space(it).is_none_or(|it| it >= 0)).await;
         let treads = |visit: &Visit, from: Situation| {
             self.nearest_fit(&visit.outline, from).map_or(0, |it| (it - from.height).abs() * TREAD)
         };
@@ -96,13 +108,17 @@ impl<'a> Guide<'a> {
             (Some(visit), None) if is_due => (Some(visit.clone()), treads(&visit, from)),
             (Some(_), None) => return false,
             (Some(visit), Some(free))
-                if width + treads(&visit, end) + RECOVERY * i32::from(end.footing != Footing::FLAT) > free =>
+                if width
+                    + treads(&visit, end)
+                    + RECOVERY * i32::from(end.footing != Footing::FLAT)
+                    > free =>
             {
                 (Some(visit), free)
             }
             _ if is_due => {
                 let fits = |it: &Outline| {
-                    self.after(it, from).is_some() && free.is_none_or(|free| it.size.x + RECOVERY < free)
+                    self.after(it, from).is_some()
+                        && free.is_none_or(|free| it.size.x + RECOVERY < free)
                 };
                 (self.tour.drawn((&itinerary, x.into()), 1, fits, rng).await, 0)
             }
@@ -114,14 +130,17 @@ impl<'a> Guide<'a> {
     /// Adds `lead` columns of steps to a height at which the room fits, and the room.
     fn put(&self, stretch: &mut Stretch, left: i32, visit: &Visit, lead: i32) -> Option<()> {
         let from = stretch.end;
-        let height = self.nearest_fit(&visit.outline, from).filter(|it| (it - from.height).abs() <= lead)?;
+        let height =
+            self.nearest_fit(&visit.outline, from).filter(|it| (it - from.height).abs() <= lead)?;
         let end = self.after(&visit.outline, Situation { height, ..from })?;
         if lead > 0 {
-            let part = Part::new(STEPS.into(), 0.0, steps(lead, height - from.height).into(), Vec::new());
+            let part =
+                Part::new(STEPS.into(), 0.0, steps(lead, height - from.height).into(), Vec::new());
             stretch.push(Arc::new(part), None, Situation { height, ..from });
         }
         stretch.push(Arc::new(Part::of_room(visit, self.tour.library.gait.apron())), None, end);
-        stretch.itinerary = self.tour.after(&stretch.itinerary, visit, (left + stretch.width).into());
+        stretch.itinerary =
+            self.tour.after(&stretch.itinerary, visit, (left + stretch.width).into());
         stretch.stops.extend(visit.stop);
         Some(())
     }
@@ -146,7 +165,12 @@ impl<'a> Guide<'a> {
 }
 
 impl Filler for Chain<'_> {
-    fn fill<'a>(&'a self, layout: &'a mut Layout, gap: &'a Gap, rng: &'a mut LevelRng) -> Filling<'a> {
+    fn fill<'a>(
+        &'a self,
+        layout: &'a mut Layout,
+        gap: &'a Gap,
+        rng: &'a mut LevelRng,
+    ) -> Filling<'a> {
         Box::pin(async { self.run_across(layout, gap, rng) })
     }
 }
@@ -159,7 +183,8 @@ impl Chain<'_> {
         // The chain's heights are not the room's: the gap is taken to lie in the middle of them.
         let lift = (terrain.lowest + terrain.highest) as i32 / 2 - gap.from.y.midpoint(gap.to.y);
         let is_start = |it: &&Situation| {
-            (it.height, it.footing) == (gap.from.y + lift, Footing::FLAT) && !filter.steps_from(**it).is_empty()
+            (it.height, it.footing) == (gap.from.y + lift, Footing::FLAT)
+                && !filter.steps_from(**it).is_empty()
         };
         let starts: Vec<&Situation> = filter.situations.iter().filter(is_start).collect();
         let (difficulty, distance) = (terrain.difficulty.max() * GAP_DIFFICULTY, f64::MAX);
@@ -168,11 +193,17 @@ impl Chain<'_> {
         while let Some(before) = from.take() {
             for _ in 0..DRAWS {
                 let next = model.next(terrain, Place { from: before, difficulty, distance }, rng);
-                let Some((next, part)) = next.and_then(|it| Some((it, &model.parts[it.piece?]))) else { break };
+                let Some((next, part)) = next.and_then(|it| Some((it, &model.parts[it.piece?])))
+                else {
+                    break;
+                };
                 let (size, corner) = (part.picture.size(), at - IVec2::Y * part.picture.entry);
                 let end = corner + IVec2::new(size.x, part.picture.exit);
                 let rows = gap.area.min.y as i32..=gap.area.max.y as i32 - size.y;
-                if !part.is_staged() && rows.contains(&corner.y) && end.x + (end.y - gap.to.y).abs() <= gap.to.x {
+                if !part.is_staged()
+                    && rows.contains(&corner.y)
+                    && end.x + (end.y - gap.to.y).abs() <= gap.to.x
+                {
                     laid.push((&part.picture, corner));
                     (from, at) = (Some(next), end);
                     kept = if next.footing == Footing::FLAT { (laid.len(), at) } else { kept };

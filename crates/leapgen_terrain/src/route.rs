@@ -44,7 +44,17 @@ impl<'a> Route<'a> {
         chunk: &'a mut Chunk,
     ) -> Self {
         let (run, slack) = (job.run(chunk), terrain.slack.at(chunk.area().center().x).max(0.0));
-        Self { terrain, job, reach, chunk, run, slack, rest: None, rooms: Vec::new(), rng: job.rng("waits") }
+        Self {
+            terrain,
+            job,
+            reach,
+            chunk,
+            run,
+            slack,
+            rest: None,
+            rooms: Vec::new(),
+            rng: job.rng("waits"),
+        }
     }
 
     /// Goes to a piece at `corner` and over it, and adds its things. One with none is left to the

@@ -146,7 +146,14 @@ impl Form<'_> {
     ) -> Option<Reshape> {
         let length = value.as_object().map_or(0, |entries| entries.len());
         let (weighs, of_kinds) = (things::is_weights(spot, kind), things::is_kind(kind));
-        let noun = if weighs || of_kinds { "kind" } else { "name" };
+        let of_rooms = spot.path.ends_with("rooms.weights") || spot.path.ends_with("rooms.drawn");
+        let noun = if of_rooms {
+            "room"
+        } else if weighs || of_kinds {
+            "kind"
+        } else {
+            "name"
+        };
         self.section(ui, spot, &count(length, noun), value, |form, ui, value| {
             let Some(entries) = value.as_object_mut() else { return };
             let mut removed = None;
@@ -161,7 +168,12 @@ impl Form<'_> {
                 form.changed = true;
                 form.renamed = of_kinds.then_some((Some(removed), None));
             }
-            if weighs {
+            if of_rooms {
+                form.pick_room(ui, spot, kind, entries);
+            }
+            if weighs && of_rooms {
+                return;
+            } else if weighs {
                 return form.pick_kind(ui, spot, kind, entries);
             } else if of_kinds {
                 return form.copy_kind(ui, spot, kind, entries);

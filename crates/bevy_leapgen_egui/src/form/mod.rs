@@ -3,6 +3,7 @@
 pub(crate) mod collections;
 mod curve;
 mod heat_map;
+mod rooms;
 pub(crate) mod row;
 mod scalars;
 mod text;
@@ -30,11 +31,14 @@ pub(crate) struct Form<'a> {
     /// The designer's own kinds of thing, and what was just done to one of their names.
     own_kinds: Vec<(String, ThingKind)>,
     renamed: Option<things::Renamed>,
+    /// The names of the designer's own rooms.
+    own_rooms: Vec<String>,
 }
 
 impl<'a> Form<'a> {
     pub(crate) fn new(error: Option<&'a Error>) -> Self {
-        Self { error, changed: false, reshaped: None, own_kinds: Vec::new(), renamed: None }
+        let (own_kinds, own_rooms) = Default::default();
+        Self { error, changed: false, reshaped: None, own_kinds, renamed: None, own_rooms }
     }
 
     /// Draws the `fields` of the object `value`. `defaults` are those of the enclosing setting,
@@ -50,6 +54,10 @@ impl<'a> Form<'a> {
         let dot = if path.is_empty() { "" } else { "." };
         if let Some(field) = fields.iter().find(|field| things::is_things(&field.kind)) {
             self.own_kinds = things::own_kinds(&value[field.name]);
+        }
+        if rooms::are_rooms(fields) {
+            self.own_rooms =
+                value["drawn"].as_object().into_iter().flat_map(|it| it.keys().cloned()).collect();
         }
         for field in fields {
             let spot = Spot {

@@ -17,9 +17,9 @@ const FAMILIES: [&str; 6] = ["Your own", "Ground", "Platforms", "Enemies", "Haza
 /// A kind's name before and after. One that is added has no old one, and one that is removed no new.
 pub(super) type Renamed = (Option<String>, Option<String>);
 
-type Entries = serde_json::Map<String, Value>;
+pub(super) type Entries = serde_json::Map<String, Value>;
 
-fn starts_with(fields: &[Field], names: &[&str]) -> bool {
+pub(super) fn starts_with(fields: &[Field], names: &[&str]) -> bool {
     fields.iter().map(|field| field.name).take(names.len()).eq(names.iter().copied())
 }
 

@@ -276,3 +276,24 @@ fn kinds_are_picked_from_menus_and_an_own_one_takes_its_weight_along() {
     screen.click(screen.rect(id("things.kit.kinds[raft]", "tail")).unwrap().center());
     assert_eq!(things(&screen), Things::weighted([("ferry", 1.0)]));
 }
+
+#[test]
+fn rooms_are_picked_from_menus() {
+    let mut screen = page(&PathFirst::default());
+    for path in ["rooms", "rooms.weights"] {
+        screen.fold(path, true);
+    }
+    screen.frames(2);
+    for label in ["➕ Add a room ⏷", "ruin"] {
+        screen.press(label);
+    }
+    screen.fold("rooms.weights", false);
+    screen.fold("rooms.drawn", true);
+    screen.frames(2);
+    for label in ["Change a stock room ⏷", "chasm"] {
+        screen.press(label);
+    }
+    let rooms = PathFirst::default().with_value(&screen.scene.value).unwrap().rooms;
+    assert_eq!(rooms.names(), ["ruin"]);
+    assert_eq!(rooms.drawn["chasm"], bevy_leapgen::data::rooms::Room::stock()["chasm"]);
+}

@@ -14,6 +14,7 @@ mod presets;
 mod process;
 mod ranges;
 mod release;
+mod rooms;
 mod skins;
 mod slack;
 mod things;

@@ -60,6 +60,8 @@ settings! {
         chance: f32 = 1.0, 0.0..=1.0, "";
         /// Whether the thing has left and right exchanged.
         mirrored: bool = false;
+        /// The symbol of the tile that shares its cells, such as the block that a fire bar turns on.
+        on: String = "-".into();
     }
 }
 

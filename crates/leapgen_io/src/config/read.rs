@@ -1,14 +1,16 @@
 //! From RON to settings, led by their schema.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use leapgen_core::settings::{Field, Kind, Value};
-use leapgen_core::{Error, Tunable};
+use leapgen_core::rooms::Room;
+use leapgen_core::settings::{Field, Kind, Setting, Value};
+use leapgen_core::{Error, Settings, Tunable};
 
 use super::VERSION;
 use super::syntax::{Entry, Folder, Source, is_text, unnamed};
 use crate::encoding::decode;
-use crate::{FileError, limits};
+use crate::room::room_of;
+use crate::{FileError, Legend, limits, read_drawn_level, split_level_name};
 
 /// Reads settings of the same type as `like`, and checks their ranges.
 ///
@@ -136,13 +138,16 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// The group in a file, for a `name` that ends in `.ron`. Any other is left to the settings.
+    /// The group in a file, for a `name` that ends in `.ron`, or that of a room's drawing. Any other is left to the settings.
     pub(super) fn named(
         &self,
         part: &'a str,
         name: &str,
         fields: &[Field],
     ) -> Result<Value, FileError> {
+        if name.contains('.') && !is_config(name) && fields == Room::fields() {
+            return self.room(part, name);
+        }
         let group =
             self.open_named(part, name, |file, _, entries| file.fields(&entries, fields))?;
         Ok(group.unwrap_or_else(|| name.into()))
@@ -155,16 +160,29 @@ impl<'a> Source<'a> {
         name: &str,
         read: impl for<'b> FnOnce(Source<'b>, &'b str, Vec<Entry<'b>>) -> Result<T, FileError>,
     ) -> Result<Option<T>, FileError> {
-        if !name.to_lowercase().ends_with(".ron") {
+        if !is_config(name) {
             return Ok(None);
         }
-        let cause = "only a config that is opened as a file can name another; paste its text here";
-        let folder = self.folder.ok_or_else(|| self.fault(part, cause))?;
-        let path = folder.path.join(name.replace('\\', "/"));
+        let (folder, path) = self.path_of(part, name)?;
         let bytes = (folder.read)(&path).map_err(|error| self.fault(part, error))?;
         // Each file holds a group inside the last one's, so there can be no circle.
         let folder = path.parent().map(|path| Folder { path, ..folder });
         open(folder, &path.display().to_string(), &bytes, read).map(Some)
+    }
+
+    fn room(&self, part: &'a str, name: &str) -> Result<Value, FileError> {
+        let (folder, path) = self.path_of(part, name)?;
+        let file = path.display().to_string();
+        let bytes = (folder.read)(Path::new(split_level_name(&file).0));
+        let bytes = bytes.map_err(|error| self.fault(part, error))?;
+        let level = read_drawn_level(&file, &bytes, &Legend::default(), folder.read)?;
+        Ok(room_of(&level).map_err(|cause| FileError::invalid(&file, cause))?.to_value())
+    }
+
+    fn path_of(&self, part: &'a str, name: &str) -> Result<(Folder<'a>, PathBuf), FileError> {
+        let cause = "only a config that is opened as a file can name another; paste its text here";
+        let folder = self.folder.ok_or_else(|| self.fault(part, cause))?;
+        Ok((folder, folder.path.join(name.replace('\\', "/"))))
     }
 
     fn list(&self, part: &'a str, inner: &Kind) -> Result<Value, FileError> {
@@ -188,6 +206,10 @@ impl<'a> Source<'a> {
         };
         read.unwrap_or_else(|| part.into())
     }
+}
+
+fn is_config(name: &str) -> bool {
+    name.to_lowercase().ends_with(".ron")
 }
 
 pub(super) fn find_field<'f>(fields: &'f [Field], name: &str) -> Result<&'f Field, Error> {

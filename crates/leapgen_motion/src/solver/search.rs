@@ -19,6 +19,7 @@ use super::timing::Leeway;
 use super::tree::{Node, Tree};
 use super::visited::Visited;
 use super::{NoRoute, Solver};
+use crate::slack::ticks;
 use crate::{Event, Run, breathe};
 
 /// Nodes a second. A person changes inputs no faster.
@@ -190,6 +191,9 @@ impl<'a, Q: Quest> Search<'a, Q> {
     async fn stretch(&mut self, from: usize, choice: usize) -> Option<usize> {
         self.tree[from].tried |= 1 << choice;
         let (start, mut input) = (self.tree[from], self.repertoire.inputs[choice]);
+        if self.solver.strict && self.presses_again_too_soon(from, input) {
+            return None;
+        }
         let (rate, body) = (self.solver.controller.tick_rate(), self.solver.controller.body());
         let stride = u64::from(rate.div_ceil(DECISIONS));
         let (mut run, mut last, known) = (self.tree.run_at(from), from, self.tree.len());
@@ -283,6 +287,17 @@ impl<'a, Q: Quest> Search<'a, Q> {
             self.offer(node, doubt);
         }
         None
+    }
+
+    /// Whether a press in the air would run into the one before if it came early. It can never have
+    /// the slack, and its flight would pass for that of a later press, which can.
+    fn presses_again_too_soon(&self, from: usize, input: Input) -> bool {
+        let (state, slack) =
+            (&self.tree[from].state, ticks(self.solver.controller, self.solver.slack));
+        let pressed = input.buttons & !state.held.buttons;
+        let mut recent =
+            self.tree.lineage(from).take_while(|&it| self.tree.ticks_between(it, from) <= slack);
+        !state.grounded && recent.any(|it| self.tree[it].state.held.buttons & pressed != 0)
     }
 
     /// A person jumps well before a wall or an enemy, not on running into it.

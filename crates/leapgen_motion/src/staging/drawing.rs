@@ -15,7 +15,7 @@ const MOST_THINGS: usize = 64;
 const MOST_ROOMS: usize = 256;
 /// How far an `E` walks, if its floor is that long, in columns.
 const PATROL: i32 = 3;
-const KNOWN: &str = r"the symbols are - X = ? ^ ~ b H I < > / \ o * C E M % Z + : S F and its `letters`";
+const KNOWN: &str = r"the symbols are - X = ? ^ ~ b H I < > / \ o * C E + : S F and its `letters`";
 
 /// What a symbol puts into a cell.
 #[derive(Clone, PartialEq)]
@@ -29,6 +29,9 @@ pub(super) enum What {
     Generate,
 }
 
+/// What a symbol puts into a cell, each with its chance: a tile, and what is in front of that.
+type Layers = [(What, f32); 2];
+
 /// Cells side by side that come and go as one.
 pub(super) struct Stroke {
     pub what: What,
@@ -37,7 +40,10 @@ pub(super) struct Stroke {
 }
 
 pub(super) struct Drawing {
+    /// Without the empty rows at its top.
     pub size: IVec2,
+    /// With them.
+    rows: i32,
     pub strokes: Vec<Stroke>,
     /// The cells of the two ends, the left one first.
     ends: [IVec2; 2],
@@ -57,7 +63,8 @@ pub fn check_rooms(rooms: &Rooms, things: &Things) -> Result<(), Error> {
             Drawing::read(room, things).map_err(|error| error.within(format!("drawn[{name}]")))?;
         }
         let weights = rooms.weights.keys().map(|name| (format!("weights[{name}]"), name));
-        let plan = rooms.plan.iter().enumerate().map(|it| (format!("plan[{}].room", it.0), &it.1.room));
+        let plan =
+            rooms.plan.iter().enumerate().map(|it| (format!("plan[{}].room", it.0), &it.1.room));
         let mirror = rooms.mirror.iter().enumerate().map(|it| (format!("mirror[{}]", it.0), it.1));
         for (setting, name) in weights.chain(plan).chain(mirror) {
             rooms.room(name).map_err(|error| error.within(setting))?;
@@ -74,7 +81,6 @@ pub fn check_rooms(rooms: &Rooms, things: &Things) -> Result<(), Error> {
 
 /// What one of our own symbols stands for, and its chance.
 fn meaning(symbol: char) -> Option<(What, f32)> {
-    let thing = |kind: &str| What::Thing(kind.into(), false);
     let what = match symbol {
         '+' => return Some((What::Tile(Tile::Solid), 0.5)),
         '#' => What::Tile(Tile::Solid),
@@ -83,16 +89,14 @@ fn meaning(symbol: char) -> Option<(What, f32)> {
         '*' => What::Item(ItemKind::Treasure),
         'C' => What::Item(ItemKind::Checkpoint),
         'E' => What::Enemy,
-        'M' => thing("ferry"),
-        '%' => thing("crumbler"),
-        'Z' => thing("spring"),
+        'M' | '%' | 'Z' => What::Tile(Tile::OneWay),
         ':' => What::Generate,
         _ => What::Tile(Tile::from_symbol(symbol)?),
     };
     Some((what, 1.0))
 }
 
-fn letters(room: &Room, things: &Things) -> Result<Vec<(char, (What, f32))>, Error> {
+fn letters(room: &Room, things: &Things) -> Result<Vec<(char, Layers)>, Error> {
     let mut read = Vec::new();
     for (name, letter) in &room.letters {
         let bad = |cause| Error::invalid(format!("letters[{name}]"), cause);
@@ -111,7 +115,9 @@ fn letters(room: &Room, things: &Things) -> Result<Vec<(char, (What, f32))>, Err
                 Err(error) => return Err(error.within(format!("letters[{name}].is"))),
             },
         };
-        read.push((symbol, (what, letter.chance)));
+        let on = letter.on.parse().ok().and_then(Tile::from_symbol);
+        let on = on.ok_or_else(|| bad("`on` must be the symbol of a tile, such as X"))?;
+        read.push((symbol, [(What::Tile(on), 1.0), (what, letter.chance)]));
     }
     Ok(read)
 }
@@ -140,19 +146,37 @@ impl Drawing {
                     return Err(bad("a room has only one"));
                 }
                 let letter = letters.iter().find(|it| it.0 == symbol).map(|it| it.1.clone());
-                let (what, chance) = letter.or_else(|| meaning(symbol)).ok_or_else(|| bad(KNOWN))?;
-                let runs_on = before.replace(symbol) == Some(symbol) && what != What::Enemy;
-                match strokes.last_mut() {
-                    _ if what == What::Tile(Tile::Empty) => {}
-                    Some(stroke) if runs_on => stroke.cells.max.x += 1.0,
-                    _ => strokes.push(Stroke { what, cells: Area::of_cells(cell, IVec2::ONE), chance }),
+                let own = || Some([(What::Tile(Tile::Empty), 1.0), meaning(symbol)?]);
+                let layers = letter.or_else(own).ok_or_else(|| bad(KNOWN))?;
+                let layers: Vec<_> =
+                    layers.into_iter().filter(|it| it.0 != What::Tile(Tile::Empty)).collect();
+                let is_single = layers.iter().any(|it| it.0 == What::Enemy);
+                if before.replace(symbol) == Some(symbol) && !is_single {
+                    strokes
+                        .iter_mut()
+                        .rev()
+                        .take(layers.len())
+                        .for_each(|it| it.cells.max.x += 1.0);
+                } else {
+                    let cells = Area::of_cells(cell, IVec2::ONE);
+                    strokes.extend(layers.into_iter().map(|(what, chance)| Stroke {
+                        what,
+                        cells,
+                        chance,
+                    }));
                 }
             }
         }
-        let mut drawing = Self { size, strokes, ends: [IVec2::ZERO; 2], rightward: true };
+        // A map has whatever sky its editor gave it.
+        let top = strokes.first().map_or(1, |stroke| stroke.cells.max.y as i32);
+        let (rows, size, ends) = (size.y, size.with_y(top), [IVec2::ZERO; 2]);
+        let mut drawing = Self { size, rows, strokes, ends, rightward: true };
         let count = drawing.kinds().count();
         if count > MOST_THINGS {
-            return Err(Error::invalid("picture", format!("{count} things are over {MOST_THINGS}")));
+            return Err(Error::invalid(
+                "picture",
+                format!("{count} things are over {MOST_THINGS}"),
+            ));
         }
         let [entry, exit] = drawing.find_ends(marks)?;
         drawing.rightward = entry.x < exit.x;
@@ -186,8 +210,8 @@ impl Drawing {
 
     /// As a text editor counts.
     pub fn place(&self, cell: IVec2) -> String {
-        let cell = cell.clamp(IVec2::ZERO, self.size - 1);
-        format!("row {}, column {}", self.size.y - cell.y, cell.x + 1)
+        let cell = cell.clamp(IVec2::ZERO, self.size.with_y(self.rows) - 1);
+        format!("row {}, column {}", self.rows - cell.y, cell.x + 1)
     }
 
     /// The kind of each of its things.
@@ -215,7 +239,8 @@ impl Drawing {
             strokes.filter_map(|(_, stroke)| stroke.thing(kinds, &whole, &tiles)).collect();
         let [entry, exit] = self.ends.map(|cell| cell.y);
         // Going over the roof is not going through the room.
-        let top = (0..self.size.x).filter(|&x| tiles.get(IVec2::new(x, self.size.y - 1)).is_solid());
+        let top =
+            (0..self.size.x).filter(|&x| tiles.get(IVec2::new(x, self.size.y - 1)).is_solid());
         let is_roofed = 2 * top.count() as i32 > self.size.x && self.size.y > entry.max(exit) + 1;
         let roof = is_roofed.then_some(self.size.y);
         let mut layout = Layout { tiles, entry, exit, roof, ..Layout::default() };
@@ -249,7 +274,8 @@ impl Stroke {
                 tiles.get(cell - IVec2::Y).is_floor() && tiles.get(cell) == Tile::Empty
             };
             is_open(&0).then_some(())?;
-            let room = |side: i32| (1..=PATROL).map(|it| it * side).take_while(is_open).count() as i32;
+            let room =
+                |side: i32| (1..=PATROL).map(|it| it * side).take_while(is_open).count() as i32;
             let left = room(-1).min((PATROL - room(1)).max(1));
             thing.position.x -= f64::from(left);
             thing.motion.path = vec![Vec2::X * (left + room(1)).min(PATROL) as f32];

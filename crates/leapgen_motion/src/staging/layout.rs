@@ -120,7 +120,8 @@ impl Layout {
         for cell in tiles.area().cells() {
             let x = (cell.x - left).clamp(0, size.x - 1);
             // An end that is plain floor is drawn out. Any other gets ground beside it.
-            let (floor, plain) = if cell.x < left { (self.entry, first) } else { (self.exit, last) };
+            let (floor, plain) =
+                if cell.x < left { (self.entry, first) } else { (self.exit, last) };
             let tile = match self.tiles.get(cell.with_x(x)) {
                 tile if x == cell.x - left => tile,
                 tile if plain > 0 && cell.y < floor => tile,

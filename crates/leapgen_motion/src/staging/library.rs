@@ -13,7 +13,9 @@ use leapgen_core::rand::RngExt;
 use leapgen_core::rand::seq::SliceRandom;
 use leapgen_core::rooms::Rooms;
 use leapgen_core::things::Things;
-use leapgen_core::{Area, DVec2, Error, Grid, IVec2, ItemKind, LevelRng, Tile, View, Warning, seeded};
+use leapgen_core::{
+    Area, DVec2, Error, Grid, IVec2, ItemKind, LevelRng, Tile, View, Warning, seeded,
+};
 
 use super::drawing::{Drawing, What};
 use super::{Gait, Layout, Rehearsal, Stuck};
@@ -44,7 +46,12 @@ pub type Filling<'a> = Pin<Box<dyn Future<Output = ()> + Send + 'a>>;
 pub trait Filler: Send + Sync {
     /// Lays tiles and items in the gap's cells alone. It must depend on nothing but the settings,
     /// the character and its arguments. The solver judges the result.
-    fn fill<'a>(&'a self, layout: &'a mut Layout, gap: &'a Gap, rng: &'a mut LevelRng) -> Filling<'a>;
+    fn fill<'a>(
+        &'a self,
+        layout: &'a mut Layout,
+        gap: &'a Gap,
+        rng: &'a mut LevelRng,
+    ) -> Filling<'a>;
 }
 
 /// The space that every take of a room needs, with its aprons, as it is crossed to the right.
@@ -120,7 +127,8 @@ impl Library {
         let mut unweighted = things.clone();
         unweighted.weights = BTreeMap::new();
         library.kinds = Kinds::try_out(controller, &unweighted, &named, View::Side).await?;
-        library.gait = Gait::measure(controller, slack, things.beat_ticks(controller.tick_rate())).await;
+        library.gait =
+            Gait::measure(controller, slack, things.beat_ticks(controller.tick_rate())).await;
         for (name, drawing) in drawings {
             let mut entry = library.entry(rooms, name, drawing);
             let cause = library.hindrance(&entry).or_else(|| {
@@ -310,7 +318,9 @@ impl Entry {
                 if open.get(cell) {
                     open.set(cell, false);
                     cells.push(cell);
-                    next.extend([IVec2::X, IVec2::Y, IVec2::NEG_X, IVec2::NEG_Y].map(|it| cell + it));
+                    next.extend(
+                        [IVec2::X, IVec2::Y, IVec2::NEG_X, IVec2::NEG_Y].map(|it| cell + it),
+                    );
                 }
             }
             cells
@@ -324,11 +334,14 @@ impl Gap {
     fn between_floors(patch: Vec<IVec2>, layout: &Layout) -> Option<Self> {
         let (tiles, mut cells) = (&layout.tiles, Grid::new(IVec2::ZERO, layout.size()));
         patch.iter().for_each(|&cell| cells.set(cell, true));
-        let area = patch.iter().map(|&it| Area::of_cells(it, IVec2::ONE)).reduce(|a, b| a.union(&b))?;
+        let area =
+            patch.iter().map(|&it| Area::of_cells(it, IVec2::ONE)).reduce(|a, b| a.union(&b))?;
         let stands = |cell: &IVec2| {
             tiles.get(cell - IVec2::Y).is_floor()
                 && matches!(tiles.get(*cell), Tile::Empty | Tile::Ladder)
-                && Area::of_cells(cell - IVec2::new(1, 1), IVec2::new(3, 2)).cells().any(|it| cells.get(it))
+                && Area::of_cells(cell - IVec2::new(1, 1), IVec2::new(3, 2))
+                    .cells()
+                    .any(|it| cells.get(it))
         };
         let nearest = |end: IVec2| {
             area.grown(1.0).cells().filter(stands).min_by_key(|cell| cell.distance_squared(end))

@@ -9,7 +9,7 @@
 use std::iter::repeat_n;
 
 use leapgen_core::things::{Movement, Thing};
-use leapgen_core::{Area, Chunk, DVec2, IVec2, Input, State, ThingId};
+use leapgen_core::{Area, Chunk, DVec2, IVec2, Input, State, ThingId, Tile};
 
 use super::{Gait, Layout, budget, park};
 use crate::{Controller, Run, Scene, Solver, breathe};
@@ -87,9 +87,19 @@ impl Rehearsal {
     ) -> Option<DVec2> {
         let mut course = Stage::new(controller, gait, layout, 1).course;
         course.things.clone_from(&self.things);
-        let (chunks, run) = ([&course], Run::new(course.start));
-        let survey = Solver::new(controller, Scene::new(&chunks)).survey(run, course.exit).await;
-        survey.traps().first().filter(|_| survey.complete).map(|place| place.state.position)
+        let traps = async |course: &Chunk| {
+            let (chunks, run) = ([course], Run::new(course.start));
+            let survey =
+                Solver::new(controller, Scene::new(&chunks)).survey(run, course.exit).await;
+            let traps = survey.traps().into_iter().filter(|_| survey.complete);
+            traps.map(|place| place.state.position).collect::<Vec<_>>()
+        };
+        let trap = *traps(&course).await.first()?;
+        // A survey forgets the bricks that were broken on the way in, which leave a way out.
+        for (cell, _) in layout.tiles.iter().filter(|it| it.1 == Tile::Brick) {
+            course.tiles.set(cell, Tile::Empty);
+        }
+        traps(&course).await.first().map(|_| trap)
     }
 }
 
@@ -111,7 +121,12 @@ struct Stage<'a> {
 }
 
 impl<'a> Stage<'a> {
-    fn new(controller: &'a dyn Controller, gait: &'a Gait, layout: &'a Layout, effort: u64) -> Self {
+    fn new(
+        controller: &'a dyn Controller,
+        gait: &'a Gait,
+        layout: &'a Layout,
+        effort: u64,
+    ) -> Self {
         let below = IVec2::Y * layout.depth();
         let mut course = Chunk::new(-below, layout.size() + below);
         layout.paint(&mut course.tiles, IVec2::ZERO);

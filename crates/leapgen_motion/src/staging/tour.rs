@@ -86,12 +86,15 @@ impl<'a> Tour<'a> {
         (carried, left): (Option<&[i64]>, i32),
     ) -> Self {
         let start = match carried {
-            Some(&[done, due, a, b, c]) => {
-                Itinerary { done: done as usize, due: due as f64, recent: [a, b, c].map(|it| it as usize) }
-            }
+            Some(&[done, due, a, b, c]) => Itinerary {
+                done: done as usize,
+                due: due as f64,
+                recent: [a, b, c].map(|it| it as usize),
+            },
             _ => {
                 // A level that starts part of the way along is past that part of its plan.
-                let behind = rooms.plan.iter().rposition(|it| it.at.is_some_and(|at| (at as i32) < left));
+                let behind =
+                    rooms.plan.iter().rposition(|it| it.at.is_some_and(|at| (at as i32) < left));
                 let due = gap(rooms, job.seed(), left.into(), FIRST);
                 Itinerary { done: behind.map_or(0, |it| it + 1), due, recent: [0; 3] }
             }
@@ -114,12 +117,14 @@ impl<'a> Tour<'a> {
         is_ahead: impl Fn(&Visit) -> bool,
     ) -> Option<Visit> {
         for (index, stop) in self.rooms.plan.iter().enumerate().skip(itinerary.done) {
-            let Some(entry) = self.library.entries.iter().position(|it| it.name == stop.room) else {
+            let Some(entry) = self.library.entries.iter().position(|it| it.name == stop.room)
+            else {
                 continue;
             };
             let mut rng = seeded(mix_seed(self.seed, index as u64), "plan");
             let visit = self.visit(entry, direction, |_| true, &mut rng).await;
-            let visit = visit.map(|it| Visit { stop: Some(index), at: stop.at.map(|at| at as i32), ..it });
+            let visit =
+                visit.map(|it| Visit { stop: Some(index), at: stop.at.map(|at| at as i32), ..it });
             if visit.as_ref().is_some_and(&is_ahead) {
                 return visit;
             }
@@ -172,7 +177,15 @@ impl<'a> Tour<'a> {
                 Ok(take) => {
                     let (items, outline) = (entry.items(side, &take, rng), side.outline.clone());
                     let name = format!("room {}", entry.name);
-                    return Some(Visit { name, outline, take, items, stop: None, at: None, entry: index });
+                    return Some(Visit {
+                        name,
+                        outline,
+                        take,
+                        items,
+                        stop: None,
+                        at: None,
+                        entry: index,
+                    });
                 }
                 Err(cause) => self.warn(entry.warning(entry.is_backwards(side), &cause)),
             }

@@ -45,7 +45,8 @@ impl Feat<'_, '_> {
         let drawn = if is_left { width - outline.drawn.end } else { outline.drawn.start };
         // The apron starts where the character is, so that it has all of it to stop on.
         let near = self.here().x + i32::from(self.direction) - if is_left { width - 1 } else { 0 };
-        let corner = IVec2::new(visit.at.map_or(near, |at| at - drawn), self.row() + 1 - outline.entry);
+        let corner =
+            IVec2::new(visit.at.map_or(near, |at| at - drawn), self.row() + 1 - outline.entry);
         let mut layout = Layout { things: take.rehearsal.things.clone(), ..take.layout.clone() };
         layout.items.clone_from(&visit.items);
         let layout = if is_left { layout.flipped() } else { layout };
@@ -98,21 +99,32 @@ impl Feat<'_, '_> {
         let area = Area::of_cells(first - below, size.with_x(width) + below);
         let (canvas, bounds) = (&*self.trial.canvas, self.trial.actor.bounds);
         let is_open = |cell: IVec2| bounds.contains(cell.as_dvec2() + 0.5) && canvas.is_free(cell);
-        let sides = [(corner.x, first.x - 1, layout.entry), (corner.x + size.x - 1, first.x + width, layout.exit)];
+        let sides = [
+            (corner.x, first.x - 1, layout.entry),
+            (corner.x + size.x - 1, first.x + width, layout.exit),
+        ];
         // The tape may slide down the face of an apron.
-        let faces = sides.map(|(_, x, top)| Claim::new(Need::Wall, corner.with_x(x), IVec2::new(x, corner.y + top - 1)));
-        let is_clear = |cell| is_open(cell) || canvas.has(cell, Need::Floor) && !canvas.has(cell, Need::Swept);
-        (area.cells().all(is_open) && faces.iter().flat_map(|it| it.cells()).all(is_clear)).then_some(())?;
+        let faces = sides.map(|(_, x, top)| {
+            Claim::new(Need::Wall, corner.with_x(x), IVec2::new(x, corner.y + top - 1))
+        });
+        let is_clear =
+            |cell| is_open(cell) || canvas.has(cell, Need::Floor) && !canvas.has(cell, Need::Swept);
+        (area.cells().all(is_open) && faces.iter().flat_map(|it| it.cells()).all(is_clear))
+            .then_some(())?;
 
-        let ground = Area { min: area.min.with_y(bounds.min.y), max: area.max.with_y(corner.y.into()) };
+        let ground =
+            Area { min: area.min.with_y(bounds.min.y), max: area.max.with_y(corner.y.into()) };
         let is_grounded = self.context.skin(first).plateaus > 0.25 && ground.cells().all(is_open);
         let drawn = area.cells().map(|cell| (cell, layout.tiles.get(cell - corner)));
-        let beneath = ground.cells().filter_map(|cell| Some((cell, layout.beneath(cell.x - corner.x)?)));
+        let beneath =
+            ground.cells().filter_map(|cell| Some((cell, layout.beneath(cell.x - corner.x)?)));
         for (outer, inner, top) in sides {
             self.trial.lay(corner.y + top - 1, outer, inner)?;
         }
         faces.into_iter().for_each(|face| self.trial.claim(face));
-        for (cell, tile) in drawn.chain(beneath.filter(|_| is_grounded)).filter(|it| it.1 != Tile::Empty) {
+        for (cell, tile) in
+            drawn.chain(beneath.filter(|_| is_grounded)).filter(|it| it.1 != Tile::Empty)
+        {
             self.trial.claim(Claim::new(Need::Laid(tile), cell, cell));
         }
         Some(area)
