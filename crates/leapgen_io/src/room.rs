@@ -2,11 +2,11 @@
 
 use leapgen_core::rooms::{Letter, Room};
 use leapgen_core::things::{Kit, Thing};
-use leapgen_core::{DVec2, Grid, IVec2, ItemKind, Settings, Tile};
+use leapgen_core::{DVec2, Grid, IVec2, ItemKind, Settings, Tile, View};
 
 use crate::TextLevel;
 use crate::symbols::{self, GENERATE, START};
-use crate::text_level::Cue;
+use crate::text_level::{BEAT, Cue, HARM, TICK_RATE};
 
 /// No room is near this large, so a larger level is refused before any work on it.
 const MOST_CELLS: i32 = 1 << 16;
@@ -36,15 +36,30 @@ pub(crate) fn room_of(level: &TextLevel) -> Result<Room, String> {
         .iter()
         .for_each(|platform| symbols::draw_platform(&mut picture.cells, platform));
 
+    let mut doubts = level.warnings.clone();
+    // The kit that a room is laid with may have the kinds that the reader does not know.
+    doubts.retain(|it| !it.contains("kit has") && !it.starts_with("to say what they are"));
+    for thing in &chunk.things {
+        let (cell, name) = (run_of(thing).0, &thing.name);
+        let Some(kind) = Kit::stock().kinds.get(name) else {
+            if ["block", "plank", "hazard", HARM].contains(&name.as_str()) {
+                return Err(picture.at(cell, "in a room, ground and spikes must be whole cells of one or the other"));
+            }
+            continue;
+        };
+        let own = kind.thing(name, TICK_RATE, BEAT);
+        let looks = |it: &Thing| (it.size, it.motion.path.clone(), it.motion.radius, it.motion.period);
+        if looks(thing) != looks(&own) {
+            let cause = format!("`{name}` has the size and motion of its kind here; a kind in `things.kit` can have others");
+            doubts.push(picture.at(cell, &cause));
+        }
+    }
     let mut figures: Vec<(IVec2, i32, Letter)> = chunk.things.iter().map(run_of).collect();
     let single = |cell, is: &str| (cell, 1, Letter::default().with(|it| it.is = is.into()));
     figures.extend(level.ignored_enemies.iter().map(|&cell| single(cell, "E")));
     let mut ends = vec![(level.start, START)];
     for item in &chunk.items {
-        let foot = item
-            .position
-            .with_y(item.position.y - f64::from(item.size.y - item.size.y.min(1.0)) / 2.0);
-        let cell = foot.floor().as_ivec2();
+        let cell = symbols::item_cell(item, View::Side);
         match item.kind {
             ItemKind::Coin => figures.push(single(cell, "o")),
             ItemKind::Treasure => figures.push(single(cell, "*")),
@@ -98,6 +113,7 @@ pub(crate) fn room_of(level: &TextLevel) -> Result<Room, String> {
     }
     Ok(Room::default().with(|room| {
         room.picture = symbols::rows(&picture.cells, |symbol| symbol);
+        room.doubts = doubts;
         room.letters = picture.letters.into_iter().map(|it| (it.0.into(), it.1)).collect();
     }))
 }

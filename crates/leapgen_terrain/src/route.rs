@@ -68,7 +68,7 @@ impl<'a> Route<'a> {
 
         let columns = f64::from(corner.x)..f64::from(corner.x + picture.size().x);
         self.rooms.extend(part.is_room.then_some(columns));
-        let (floor, mark) = (corner + IVec2::Y * picture.entry, reach.gait.mark());
+        let (floor, mark) = (corner + IVec2::Y * picture.entry, rehearsal.start);
         let near = standing_on(controller, floor, mark.ceil() as i32);
         self.search(near, f64::from(corner.x + apron.end)).await?;
         let rest = self.rest_at(f64::from(corner.x) + mark).await;

@@ -366,7 +366,7 @@ fn a_config_takes_a_room_from_a_text_file_or_a_map() {
     let cells =
         |rows: [&str; 4]| rows.concat().chars().map(String::from).collect::<Vec<_>>().join(",");
     let empty = "000000000000";
-    let map = format!(
+    let drawn = format!(
         r#"<map version="1.8" orientation="orthogonal" width="12" height="4" tilewidth="16" tileheight="16">
         <tileset firstgid="1" name="t" tilewidth="16" tileheight="16" tilecount="3" columns="3"><image source="t.png" width="48" height="16"/>
         <tile id="0" type="ground"/><tile id="1" type="generate"/><tile id="2" type="coin"/></tileset>{}{}
@@ -379,7 +379,7 @@ fn a_config_takes_a_room_from_a_text_file_or_a_map() {
             &cells([empty, empty, "000001000000", empty])
         ),
     );
-    write("cellar.tmx", &map);
+    write("cellar.tmx", &drawn);
     write(
         "cellar.txt",
         "The cellar\np = pop_spikes\n\n............\n..o....::\nS.pp.+.::..F\n#######::###\n",
@@ -400,12 +400,17 @@ fn a_config_takes_a_room_from_a_text_file_or_a_map() {
     );
     assert_eq!((&text["tiles"], &text["things"]), (&map["tiles"], &map["things"]));
 
+    write("cellar.tmx", &drawn.replace(r#"width="32""#, r#"width="48""#).replace("coin", "thingy"));
+    let errors = run_in(folder.path(), "generate pathfirst --config c.ron").errors;
+    for doubt in ["rooms.drawn[c]: row 3, column 4: `pop_spikes` has the size", "`thingy`"] {
+        assert!(errors.contains(doubt), "{errors}");
+    }
     write("cellar.tmx", "<map");
     let ran = run_in(folder.path(), "generate pathfirst --config c.ron");
     assert!(ran.status == 2 && ran.errors.contains("cellar.tmx"), "{}", ran.errors);
 }
 
-/// Five characters in both adventures. Gives the levels that were finished, and the rooms in them.
+/// Prints, for each adventure and character, the rooms that were laid and why others were not.
 fn finish_adventures(seeds: u64, characters: &[&str]) {
     let all = named_presets("character", &AnyCharacter::default());
     for (name, character) in all.iter().filter(|it| characters.contains(&&*it.0)) {

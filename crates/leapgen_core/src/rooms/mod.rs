@@ -48,6 +48,8 @@ settings! {
         picture: Vec<String> = vec!["S--oo--F".into(), "XXX^^XXX".into()];
         /// What its other letters stand for. A run of one letter is one thing, and comes and goes as one.
         letters: BTreeMap<String, Letter> = BTreeMap::new();
+        /// What was guessed or left out as its file was read. Each is given as a warning.
+        doubts: Vec<String> = Vec::new();
     }
 
     /// What a letter of a room's picture stands for.

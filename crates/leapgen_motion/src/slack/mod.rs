@@ -141,12 +141,6 @@ impl Played<'_> {
     ) -> bool {
         let mut forgiven = true;
         for jump in jumps {
-            if forgiven && !self.forgives(jump, shift).await && std::env::var_os("DBG").is_some() {
-                eprintln!(
-                    "DBG jump {shift} {:?} {:?} -> {:?}",
-                    jump.press, self.states[jump.start], self.states[jump.landing].position
-                );
-            }
             forgiven = forgiven && self.forgives(jump, shift).await;
         }
         for stretch in stretches {

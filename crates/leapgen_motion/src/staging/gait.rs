@@ -77,7 +77,7 @@ impl Gait {
     }
 
     /// How far into an apron the character stops.
-    pub fn mark(&self) -> f64 {
+    pub(super) fn mark(&self) -> f64 {
         (self.skid + SPARE).max(f64::from(self.cells.x) / 2.0 + 0.5).floor() + 0.5
     }
 

@@ -1,6 +1,6 @@
 //! A drawn piece: its tiles, items and things, and where the ground meets its sides.
 
-use leapgen_core::things::Thing;
+use leapgen_core::things::{Thing, ThingKind};
 use leapgen_core::{Area, DVec2, Grid, IVec2, ItemKind, Tile};
 
 use crate::Usable;
@@ -36,10 +36,14 @@ pub struct Slot {
 impl Slot {
     /// A thing in its place among `tiles`.
     pub fn thing(&self, usable: &Usable, tiles: &Grid<Tile>) -> Thing {
-        let mut thing = usable.thing.clone();
+        self.place(&usable.kind, usable.thing.clone(), tiles)
+    }
+
+    /// The same for one of a `kind` that has not been fitted to a character.
+    pub fn place(&self, kind: &ThingKind, mut thing: Thing, tiles: &Grid<Tile>) -> Thing {
         let half = f64::from(thing.size.y) / 2.0;
         (thing.motion.mirrored, thing.position) = (self.mirrored, self.cells.center());
-        if usable.kind.stands {
+        if kind.stands {
             thing.position.y = self.cells.min.y + half;
         } else if thing.role.is_floor() {
             thing.position.y = self.cells.max.y - half;

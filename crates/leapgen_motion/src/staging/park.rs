@@ -10,11 +10,29 @@ use crate::{Controller, Run, Scene, breathe};
 const PATIENCE: u32 = 4;
 /// How far from the spot it may stop, in tiles.
 const NEAR: f64 = 0.5;
+/// How far from the spot most characters stop after a second try, in tiles.
+pub(super) const EXACT: f64 = 0.02;
 /// How much higher or lower it may stop, in tiles: by the foot of a slope, but not by a row.
 const STEP: f64 = 0.9;
 
-/// The inputs that take `run` along its floor, and end with it standing still at `x`.
+/// The inputs that take `run` along its floor, and end with it standing still at `x`. Coming to a
+/// stop from a run is coarse, so one more tap may follow.
 pub async fn park(
+    controller: &dyn Controller,
+    scene: Scene<'_>,
+    mut run: Run,
+    x: f64,
+) -> Option<Vec<Input>> {
+    let mut tape = park_once(controller, scene, run.clone(), x).await?;
+    tape.iter().for_each(|&input| _ = run.step(controller, scene, input));
+    if (run.state.position.x - x).abs() > EXACT {
+        tape.extend(park_once(controller, scene, run, x).await?);
+    }
+    Some(tape)
+}
+
+/// The same with one press of a direction.
+pub(super) async fn park_once(
     controller: &dyn Controller,
     scene: Scene<'_>,
     mut run: Run,

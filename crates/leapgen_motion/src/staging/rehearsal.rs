@@ -9,9 +9,11 @@
 use std::iter::repeat_n;
 
 use leapgen_core::things::{Movement, Thing};
-use leapgen_core::{Area, Chunk, DVec2, IVec2, Input, State, ThingId, Tile};
+use leapgen_core::{Area, Chunk, DVec2, IVec2, Input, State, Status, ThingId, Tile};
 
-use super::{Gait, Layout, budget, park};
+use super::park::{EXACT, park_once};
+use super::{Gait, Layout, budget};
+use crate::collision::mover::on_lattice;
 use crate::{Controller, Run, Scene, Solver, breathe};
 
 /// The shares of the beat by which each try moves the phases that are not tuned.
@@ -37,7 +39,9 @@ pub enum Stuck {
 pub struct Rehearsal {
     /// The piece's things, with the phases that they have as the tape starts.
     pub things: Vec<Thing>,
-    /// The inputs from a standstill on the [`mark`](Gait::mark).
+    /// The x at which the character stands before the tape, from the piece's corner.
+    pub start: f64,
+    /// The inputs from there.
     pub tape: Vec<Input>,
     /// Where the tape ends, from the piece's corner.
     pub end: DVec2,
@@ -67,7 +71,9 @@ impl Rehearsal {
             let tunes = dead_ends == 0 && tried < TRIES.len() / 2;
             let tuned = things.iter().map(|it| tunes && is_tunable(it)).collect();
             match stage.rehearse(things, tuned).await {
-                Ok(rehearsal) if stage.is_fair(&rehearsal).await => return Ok(rehearsal),
+                Ok(rehearsal) if stage.is_fair(&rehearsal).await => {
+                    return Ok(Self { start: stage.steady_start(&rehearsal).await, ..rehearsal });
+                }
                 Ok(_) => {}
                 Err(why) => (dead_ends, stuck) = (dead_ends + 1, why),
             }
@@ -187,7 +193,7 @@ impl<'a> Stage<'a> {
             }
             if settled {
                 let end = states.last().ok_or(Stuck::Tight)?.position;
-                return Ok(Rehearsal { things, tape, end });
+                return Ok(Rehearsal { things, start: self.course.start.position.x, tape, end });
             }
         }
         Err(Stuck::Tight)
@@ -208,7 +214,7 @@ impl<'a> Stage<'a> {
         let carries = |it: &Thing| it.is_timed() && (it.role.is_floor() || it.launch > 0.0);
         if course.things.iter().any(carries) {
             let x = course.exit.center().x.max(course.exit.min.x + gait.skid);
-            let stop = park(controller, scene, run.clone(), x).await.ok_or(Stuck::Tight)?;
+            let stop = park_once(controller, scene, run.clone(), x).await.ok_or(Stuck::Tight)?;
             states.extend(trace(controller, scene, &mut run, &stop).await);
             tape.extend(stop);
         }
@@ -234,6 +240,25 @@ impl<'a> Stage<'a> {
         let Some((late, _)) = window else { return false };
         thing.motion.phase = (thing.motion.phase + late) % period;
         true
+    }
+
+    /// A start near the rehearsal's own, from which it goes the same way even if the stop is not
+    /// exact. A jump that just clips or just misses a corner is another jump from a hair further on.
+    async fn steady_start(&self, rehearsal: &Rehearsal) -> f64 {
+        let landings = async |shift: f64| {
+            let mut run = Run::new(self.course.start);
+            run.state.position.x += on_lattice(shift);
+            let states = trace(self.controller, Scene::new(&[&self.course]), &mut run, &rehearsal.tape).await;
+            let landed = states.iter().filter(|it| it.ground_ticks == 1 || it.status != Status::Playing);
+            landed.map(|it| (it.status, it.position.y.round() as i32)).collect::<Vec<_>>()
+        };
+        let own = landings(0.0).await;
+        for shift in [0.0, -1.5, 1.5].map(|it| it * EXACT) {
+            if landings(shift - EXACT).await == own && landings(shift + EXACT).await == own {
+                return rehearsal.start + shift;
+            }
+        }
+        rehearsal.start
     }
 
     /// Whether it has its slack, also in setting off, with all of the things as they will be.

@@ -52,7 +52,7 @@ impl Feat<'_, '_> {
         let layout = if is_left { layout.flipped() } else { layout };
         let area = self.lay_out(&layout, corner, gait.apron())?;
 
-        let mark = f64::from(corner.x) + turned(gait.mark());
+        let mark = f64::from(corner.x) + turned(take.rehearsal.start);
         self.trial.lay(self.row(), self.here().x, cell_of(mark))?;
         self.props.lead = self.trial.inputs.len();
         let (stage, run) = ([self.trial.canvas.stage()], Run::new(self.trial.state()));
