@@ -43,14 +43,20 @@ pub(crate) fn room_of(level: &TextLevel) -> Result<Room, String> {
         let (cell, name) = (run_of(thing).0, &thing.name);
         let Some(kind) = Kit::stock().kinds.get(name) else {
             if ["block", "plank", "hazard", HARM].contains(&name.as_str()) {
-                return Err(picture.at(cell, "in a room, ground and spikes must be whole cells of one or the other"));
+                return Err(picture.at(
+                    cell,
+                    "in a room, ground and spikes must be whole cells of one or the other",
+                ));
             }
             continue;
         };
         let own = kind.thing(name, TICK_RATE, BEAT);
-        let looks = |it: &Thing| (it.size, it.motion.path.clone(), it.motion.radius, it.motion.period);
+        let looks =
+            |it: &Thing| (it.size, it.motion.path.clone(), it.motion.radius, it.motion.period);
         if looks(thing) != looks(&own) {
-            let cause = format!("`{name}` has the size and motion of its kind here; a kind in `things.kit` can have others");
+            let cause = format!(
+                "`{name}` has the size and motion of its kind here; a kind in `things.kit` can have others"
+            );
             doubts.push(picture.at(cell, &cause));
         }
     }

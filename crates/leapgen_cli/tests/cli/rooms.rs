@@ -402,7 +402,9 @@ fn a_config_takes_a_room_from_a_text_file_or_a_map() {
 
     write("cellar.tmx", &drawn.replace(r#"width="32""#, r#"width="48""#).replace("coin", "thingy"));
     let errors = run_in(folder.path(), "generate pathfirst --config c.ron").errors;
-    for doubt in ["rooms.drawn[c]: row 3, column 4: `pop_spikes` has the size", "`thingy`"] {
+    for doubt in
+        ["rooms.drawn[c].doubts[1]: row 3, column 4: `pop_spikes` has the size", "`thingy`"]
+    {
         assert!(errors.contains(doubt), "{errors}");
     }
     write("cellar.tmx", "<map");

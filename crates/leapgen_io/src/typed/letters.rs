@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use leapgen_core::things::{Ground, Kit, ThingKind};
 use leapgen_core::{Area, DVec2, Error, IVec2, Tile};
+use leapgen_motion::staging;
 
 use super::Fault;
 use crate::text_level::{BEAT, Cue, TICK_RATE};
@@ -169,21 +170,8 @@ fn mirror(symbol: char) -> char {
 /// Sets each slot's thing among the level's tiles.
 pub(super) fn place(level: &mut TextLevel, slots: &[Slot]) {
     for Slot { name, kind, mirrored, cells, .. } in slots {
-        let mut thing = kind.thing(name, TICK_RATE, BEAT);
-        let half = f64::from(thing.size.y) / 2.0;
-        (thing.motion.mirrored, thing.position) = (*mirrored, cells.center());
-        if kind.stands {
-            thing.position.y = cells.min.y + half;
-        } else if thing.role.is_floor() {
-            thing.position.y = cells.max.y - half;
-        } else {
-            // What would just dip into a floor comes down to it instead.
-            let low = thing.sweep().min.y;
-            let under = DVec2::new(thing.position.x, low).floor().as_ivec2();
-            if level.chunk.tiles.get(under).is_floor() && low.ceil() - low < 0.5 {
-                thing.position.y += low.ceil() - low;
-            }
-        }
+        let slot = staging::Slot { kind: name.clone(), mirrored: *mirrored, cells: *cells };
+        let thing = slot.place(kind, kind.thing(name, TICK_RATE, BEAT), &level.chunk.tiles);
         level.chunk.things.push(thing);
         level.chunk.beat = BEAT;
     }

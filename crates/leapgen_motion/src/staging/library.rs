@@ -131,8 +131,11 @@ impl Library {
             Gait::measure(controller, slack, things.beat_ticks(controller.tick_rate())).await;
         for (name, drawing) in drawings {
             let mut entry = library.entry(rooms, name, drawing);
-            let doubts = rooms.room(name)?.doubts.iter();
-            library.warnings.extend(doubts.map(|doubt| Warning::new(&entry.setting, doubt)));
+            for (index, doubt) in rooms.room(name)?.doubts.iter().enumerate() {
+                library
+                    .warnings
+                    .push(Warning::new(format!("{}.doubts[{index}]", entry.setting), doubt));
+            }
             let cause = library.hindrance(&entry).or_else(|| {
                 let cause = lacks(&entry.sides[0].outline);
                 entry.sides.retain(|side| lacks(&side.outline).is_none());

@@ -248,8 +248,11 @@ impl<'a> Stage<'a> {
         let landings = async |shift: f64| {
             let mut run = Run::new(self.course.start);
             run.state.position.x += on_lattice(shift);
-            let states = trace(self.controller, Scene::new(&[&self.course]), &mut run, &rehearsal.tape).await;
-            let landed = states.iter().filter(|it| it.ground_ticks == 1 || it.status != Status::Playing);
+            let states =
+                trace(self.controller, Scene::new(&[&self.course]), &mut run, &rehearsal.tape)
+                    .await;
+            let landed =
+                states.iter().filter(|it| it.ground_ticks == 1 || it.status != Status::Playing);
             landed.map(|it| (it.status, it.position.y.round() as i32)).collect::<Vec<_>>()
         };
         let own = landings(0.0).await;
