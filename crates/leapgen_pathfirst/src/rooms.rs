@@ -84,8 +84,10 @@ impl Context<'_> {
         let (bounds, rise) = (self.actor.bounds, outline.exit - outline.entry);
         let lowest = bounds.min.y as i32 + outline.depth + outline.entry - 1;
         let lowest = lowest.max(self.rows.start() - rise.min(0));
-        // Whatever can be stood on in it should leave room for a jump.
-        let highest = bounds.max.y as i32 - self.headroom() - outline.size.y + outline.entry - 1;
+        // Its ends leave room for a jump, and its top for a walk.
+        let over =
+            (rise.max(0) + self.headroom()).max(outline.size.y - outline.entry + self.actor.lane);
+        let highest = bounds.max.y as i32 - 1 - over;
         lowest..=highest.max(lowest)
     }
 }
@@ -176,8 +178,12 @@ impl<'a> Guide<'a> {
                 Some(visit).filter(|it| is_due && has_space(&it.outline))
             }
             Some(visit) if fixed.is_some_and(|x| is_near(&visit, x)) => Some(visit),
+            // A room that is late need not fit at this height: the route goes to where it does.
             _ if is_due => {
-                let fits = |it: &Outline| has_space(it) && context.rows_for(it).contains(&row);
+                let is_late = itinerary.is_due(distance - APPROACH[0]);
+                let fits = |it: &Outline| {
+                    has_space(it) && (is_late || context.rows_for(it).contains(&row))
+                };
                 self.tour.drawn((itinerary, distance), direction, fits, rng).await
             }
             _ => None,

@@ -239,7 +239,9 @@ impl Draft<'_> {
                 }
             }
         }
-        let mean = terrain.enemies.at(origin.x.into()) * stretch.width as f32 / 100.0;
+        let rooms = stretch.pieces.iter().filter(|laid| laid.part.is_room);
+        let own = stretch.width - rooms.map(|laid| laid.part.picture.size().x).sum::<i32>();
+        let mean = terrain.enemies.at(origin.x.into()) * own as f32 / 100.0;
         let before = chunk.items.len();
         if can_dodge {
             enemies.closed = aprons.iter().map(|[first, last]| first.start..last.end).collect();

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use leapgen_core::rand::RngExt;
 use leapgen_core::rooms::{Letter, Room, Rooms, Stop};
-use leapgen_core::{Chunk, IVec2, ItemKind, Settings, Tile, Warnings};
+use leapgen_core::{Chunk, IVec2, ItemKind, LevelRng, Settings, Tile, Warnings, seeded};
 use leapgen_motion::{AnyCharacter, AnyGenerator, Level, Platformer, Recipe};
 use leapgen_pathfirst::{PathFirst, Redo, Waypoint};
 use leapgen_terrain::Terrain;
@@ -410,6 +411,65 @@ fn a_config_takes_a_room_from_a_text_file_or_a_map() {
     write("cellar.tmx", "<map");
     let ran = run_in(folder.path(), "generate pathfirst --config c.ron");
     assert!(ran.status == 2 && ran.errors.contains("cellar.tmx"), "{}", ran.errors);
+}
+
+/// A floor with anything at all scattered over it.
+fn scribble(rng: &mut LevelRng) -> Room {
+    const SYMBOLS: &[u8] = br"XXXX==^~?bHI<>/\oo*E+::sl";
+    let (width, height) = (rng.random_range(2..24), rng.random_range(1..10));
+    let (holes, clutter) = (rng.random_range(0.0..0.4), rng.random_range(0.0..0.25));
+    let mut symbol = |usual: char, other: f64| match rng.random_bool(other) {
+        true => char::from(SYMBOLS[rng.random_range(0..SYMBOLS.len())]),
+        false => usual,
+    };
+    let mut rows: Vec<String> =
+        (0..height).map(|_| (0..width).map(|_| symbol('-', clutter)).collect()).collect();
+    rows.push((0..width).map(|_| symbol('X', holes)).collect());
+    let letter = |is: &str| Letter::default().with(|it| it.is = is.into());
+    let letters = [("s".into(), letter("saw")), ("l".into(), letter("lift"))].into();
+    Room::new(&rows.join(" ")).with(|it| it.letters = letters)
+}
+
+/// Gives how many of the rooms were laid.
+fn scribbles_are_laid_or_explained(count: u32) -> u32 {
+    let mut laid = 0;
+    for seed in 0..count.into() {
+        let mut rng = seeded(seed, "scribble");
+        let mut rooms = often(scribble(&mut rng));
+        rooms.mirror.extend(rng.random_bool(0.5).then(|| "mine".into()));
+        rooms.plan.extend(
+            rng.random_bool(0.5).then(|| Stop::new("mine", Some(rng.random_range(0..239)))),
+        );
+        let (generator, chunks) = with_rooms(&rooms)[seed as usize % 3].clone();
+        let made =
+            Recipe::new(generator, Platformer::default()).and_then(|it| it.level(seed, chunks));
+        match made {
+            Ok(level) => {
+                level.replay().unwrap();
+                let is_laid =
+                    level.chunks.iter().flat_map(|it| &it.pieces).any(|it| it.state == "room mine");
+                assert!(is_laid || !warnings(&level).is_empty(), "{seed}");
+                laid += u32::from(is_laid);
+            }
+            Err(error) => assert!(
+                error.setting.starts_with("rooms.drawn[mine]"),
+                "{seed}: {error} {rooms:#?}"
+            ),
+        }
+    }
+    laid
+}
+
+#[test]
+fn a_scribbled_room_is_laid_or_explained() {
+    assert!(scribbles_are_laid_or_explained(6) > 0);
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn sweep_scribbled_rooms() {
+    let count = size("LEVELS", 300);
+    println!("{} of {count} were laid", scribbles_are_laid_or_explained(count));
 }
 
 /// Prints, for each adventure and character, the rooms that were laid and why others were not.

@@ -40,6 +40,7 @@ impl<'a> Ledger<'a> {
     /// Takes in a hop that had `room` tiles ahead of it.
     pub fn note(&mut self, context: &Context<'a>, hop: &Hop, room: f64) {
         let place = hop.start.position;
+        let room = if hop.room().is_some() { 0.0 } else { room };
         let asked = context.thing_chance(place, hop.distance, room);
         let weights = context.weights(place, hop.distance);
         let sum: f32 = weights.iter().map(|it| it.1).sum();
