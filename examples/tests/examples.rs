@@ -9,7 +9,7 @@ mod own_controller;
 #[expect(dead_code, reason = "its window is not opened")]
 mod own_generator;
 
-use bevy_leapgen::io::read_config;
+use bevy_leapgen::io::{Legend, read_config, read_drawn_level, read_file};
 use bevy_leapgen::motion::Recipe;
 use bevy_leapgen::prelude::*;
 
@@ -59,4 +59,14 @@ fn the_two_own_kinds_become_entities_in_levels_that_the_autopilot_finishes() {
         assert!(of_kind.any(|it| it.thing.properties.contains_key("tint")), "{name}");
     }
     finish_levels(Level::new(generator), 30.0, 2);
+}
+
+#[test]
+fn the_drawn_map_reads_without_a_warning_and_the_autopilot_finishes_it() {
+    let bytes = include_bytes!("../assets/hill.tmx");
+    let map = read_drawn_level("hill.tmx", bytes, &Legend::default(), &|it| read_file(it)).unwrap();
+    assert_eq!((map.warnings.len(), map.chunk.things.len()), (0, 2));
+    let mut level = Level::new(DrawnLevel::default());
+    level.play_drawn("hill.tmx", map);
+    finish_levels(level, 30.0, 1);
 }

@@ -8,11 +8,12 @@ use bevy::asset::io::Reader;
 use bevy::asset::{AssetLoader, AsyncReadExt, LoadContext, LoadState};
 use bevy::prelude::*;
 use leapgen_io::{
-    FileError, FileErrorKind, Tuning, limits, locate_error, read_config_with, read_level,
-    read_tuning_with,
+    FileError, FileErrorKind, Legend, Tuning, limits, locate_error, read_config_with,
+    read_drawn_level, read_legend, read_level, read_tuning_with, split_level_name,
 };
 use leapgen_motion::{AnyCharacter, AnyGenerator};
 
+use crate::drawn::Drawing;
 use crate::stream::Work;
 use crate::{Budget, GenerationFailed, KnownGenerators, Level, LevelState, Stage};
 
@@ -28,8 +29,8 @@ pub(crate) fn finish(app: &mut App) {
 /// Asset files that a [`Level`] on the same entity takes its settings from.
 ///
 /// The level waits for them before it starts. With Bevy's `file_watcher` feature it follows them
-/// as they are saved, and the kits and skins that they name. A broken file is logged and listed in [`errors`](Self::errors), and the last
-/// good settings stay.
+/// as they are saved, and the files that they name. A broken file is logged and listed in
+/// [`errors`](Self::errors), and the last good settings stay.
 #[derive(Component, Default)]
 pub struct LevelFiles(Vec<File>);
 
@@ -58,6 +59,28 @@ impl LevelFiles {
         self.with(Role::Level, path.into())
     }
 
+    /// Adds a level that a designer drew: text, or with the feature `maps` a map of Tiled or LDtk,
+    /// where `world.ldtk#Cave` chooses a level. It is played once the solver has found a route
+    /// for the level's character; with none, the level has an [error](LevelState::error).
+    ///
+    /// ```no_run
+    /// # use bevy::prelude::*;
+    /// # use bevy_leapgen::prelude::*;
+    /// # fn start(mut commands: Commands) {
+    /// commands.spawn((Level::new(DrawnLevel::default()), LevelFiles::default().drawn("cave.tmx")));
+    /// # }
+    /// ```
+    #[must_use]
+    pub fn drawn(self, path: impl Into<String>) -> Self {
+        self.with(Role::Drawn { legend: None }, path.into())
+    }
+
+    /// As [`drawn`](Self::drawn), with a JSON legend that says what its symbols or tiles mean.
+    #[must_use]
+    pub fn drawn_with_legend(self, path: impl Into<String>, legend: impl Into<String>) -> Self {
+        self.with(Role::Drawn { legend: Some(legend.into()) }, path.into())
+    }
+
     /// What is wrong with the files as they are now.
     pub fn errors(&self) -> impl Iterator<Item = &FileError> {
         self.0.iter().filter_map(|file| file.error.as_ref())
@@ -77,12 +100,13 @@ impl LevelFiles {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 enum Role {
     Config,
     Character,
     Tuning,
     Level,
+    Drawn { legend: Option<String> },
 }
 
 enum Contents {
@@ -90,6 +114,7 @@ enum Contents {
     Character(AnyCharacter),
     Tuning(Tuning),
     Level(leapgen_motion::Level),
+    Drawn(Drawing),
 }
 
 struct File {
@@ -197,7 +222,7 @@ impl File {
             Some(Err(error)) => return self.fail(error),
             None => return,
         };
-        let (role, path, named) = (self.role, self.path.clone(), self.named.clone());
+        let (role, path, named) = (self.role.clone(), self.path.clone(), self.named.clone());
         let (generator, character) = (level.generator.clone(), level.character.clone());
         let others = known.iter().filter(|other| other.name() != generator.name());
         let generators: Vec<AnyGenerator> =
@@ -224,6 +249,13 @@ impl File {
                 Role::Level => {
                     read_level(&path, &bytes, &generators, &character).map(Contents::Level)
                 }
+                Role::Drawn { legend } => {
+                    let legend = legend.map_or(Ok(Legend::default()), |legend| {
+                        read_legend(&legend, &open(Path::new(&legend))?)
+                    });
+                    let drawn = legend.and_then(|it| read_drawn_level(&path, &bytes, &it, open));
+                    drawn.map(|drawn| Contents::Drawn(Drawing::new(path, drawn)))
+                }
             };
             Ok(missing.take().map_or(Reading::Done(read), Reading::Needs))
         }));
@@ -235,6 +267,7 @@ impl File {
     }
 
     fn apply(&mut self, contents: Contents, level: &mut Level) {
+        let is_first = !self.settled;
         (self.error, self.settled) = (None, true);
         match contents {
             Contents::Config(generator) => level.generator = generator,
@@ -243,6 +276,13 @@ impl File {
                 (level.generator, level.character, level.seed) = (generator, character, seed);
             }
             Contents::Level(stored) => level.play(stored),
+            Contents::Drawn(drawing) => {
+                level.redraw(drawing);
+                // A save leaves the player where it is, but another map does not.
+                if is_first {
+                    level.restart();
+                }
+            }
         }
     }
 }
@@ -259,7 +299,9 @@ fn follow_files(
     for (entity, mut level, mut state, mut files) in &mut levels {
         state.awaiting_files = false;
         for file in files.iter_mut().flat_map(|files| &mut files.0) {
-            let own = file.asset.get_or_insert_with(|| Watched::load(&server, &file.path));
+            let own = file
+                .asset
+                .get_or_insert_with(|| Watched::load(&server, split_level_name(&file.path).0));
             let all = file.named.iter_mut().map(|(_, asset)| asset).chain([own]);
             if all.fold(false, |changed, asset| asset.look(&server, &assets) | changed) {
                 file.read(&level, &known, &budget);

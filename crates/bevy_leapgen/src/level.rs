@@ -3,9 +3,11 @@
 use bevy::prelude::*;
 use bevy_camera::visibility::Visibility;
 use leapgen_core::{Settings, choices, settings};
+use leapgen_io::{DrawnLevel, TextLevel};
 use leapgen_motion::{AnyCharacter, AnyGenerator, Controller, Generator};
 
 use crate::LevelState;
+use crate::drawn::Drawing;
 
 /// A level: its generator, its character and its seed. Change any field at any time.
 ///
@@ -31,6 +33,8 @@ pub struct Level {
     /// Stops its clock and its characters. Streaming goes on.
     pub paused: bool,
     pub(crate) stored: Option<leapgen_motion::Level>,
+    /// What is played while the generator is a [`DrawnLevel`].
+    pub(crate) drawing: Option<Drawing>,
     pub(crate) restarts: u32,
 }
 
@@ -46,6 +50,7 @@ impl Level {
             streaming: Streaming::default(),
             paused: false,
             stored: None,
+            drawing: None,
             restarts: 0,
         }
     }
@@ -103,8 +108,22 @@ impl Level {
         self.generator = stored.recipe.generator().clone();
         self.character = stored.recipe.character().clone();
         self.seed = stored.seed;
-        self.stored = Some(stored);
+        (self.stored, self.drawing) = (Some(stored), None);
         self.restart();
+    }
+
+    /// Plays a level that a designer drew, once the solver has found a route through it for the
+    /// level's character. The generator becomes a [`DrawnLevel`]. `name` is for messages.
+    pub fn play_drawn(&mut self, name: impl Into<String>, drawing: TextLevel) {
+        self.redraw(Drawing::new(name.into(), drawing));
+        self.restart();
+    }
+
+    pub(crate) fn redraw(&mut self, drawing: Drawing) {
+        if self.generator.get::<DrawnLevel>().is_none() {
+            self.generator = DrawnLevel::default().into();
+        }
+        (self.stored, self.drawing) = (None, Some(drawing));
     }
 }
 

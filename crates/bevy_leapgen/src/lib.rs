@@ -22,6 +22,7 @@
 //! | play it | `Player`, [`Intent`], [`Autopilot`], [`CharacterEvent`], [`FollowCamera`] |
 //! | push it, hurt it, dig in it and save it | [`Character::act`], [`Character::moves`], [`LevelState::set_tile`], [`Snapshot`] |
 //! | change it while it runs | [`Level::tune`], [`LevelFiles`], [`LevelState`] |
+//! | play a map or a text level that you drew | [`LevelFiles::drawn`] |
 //! | control what it costs | [`Budget`], [`Streaming`] |
 //! | bring your own character or generator | [`motion::Controller`], [`motion::Generator`], [`data::settings!`] |
 //! | pause, or order your systems | [`Level::paused`], [`LeapgenSystems`] |
@@ -36,9 +37,11 @@
 //! | `rapier` | colliders on level entities, and the game's own colliders as obstacles |
 //! | `leafwing` | `Player`, with keyboard and gamepad |
 //! | `placeholder` | `PlaceholderPlugin`, which draws coloured shapes |
+//! | `maps` | maps of Tiled and LDtk, as levels and as rooms |
 
 mod camera;
 mod character;
+mod drawn;
 mod files;
 #[cfg(feature = "leafwing")]
 mod input;
@@ -102,6 +105,7 @@ pub use leapgen_terrain as terrain;
 /// What most games need.
 pub mod prelude {
     pub use leapgen_core::{ItemKind, PlatformKind, Settings, Tile};
+    pub use leapgen_io::DrawnLevel;
     pub use leapgen_motion::Platformer;
     #[cfg(feature = "hopper")]
     pub use {crate::HopperPlugin, leapgen_hopper::Hopper};

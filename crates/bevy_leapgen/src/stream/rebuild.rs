@@ -5,12 +5,14 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 use leapgen_core::{Chunk, Concession, DVec2, Error, ErrorKind, Settings};
+use leapgen_io::DrawnLevel;
 use leapgen_motion::{AnyCharacter, AnyGenerator, Frontier, Recipe, Run, Scene, breathe};
 
 use super::feed::{Feed, Slot, Source};
 use super::trash::Trash;
 use super::worker::Work;
 use super::{Budget, GenerationFailed, LevelStarted, LevelState};
+use crate::drawn::Drawing;
 use crate::snapshot::fingerprint;
 use crate::{Level, OnChange, Snapshot};
 
@@ -19,6 +21,7 @@ use crate::{Level, OnChange, Snapshot};
 pub(super) struct Order {
     generator: AnyGenerator,
     character: AnyCharacter,
+    drawing: Option<Drawing>,
     seed: u64,
     pub(super) restarts: u32,
     /// The bits, so that NaN equals itself and is refused only once.
@@ -73,6 +76,10 @@ pub(super) fn start(budget: Res<Budget>, mut levels: Query<(&mut Level, &mut Lev
         let order = Order {
             generator: level.generator.clone(),
             character: level.character.clone().with_contact(contact),
+            drawing: level
+                .drawing
+                .clone()
+                .filter(|_| level.generator.get::<DrawnLevel>().is_some()),
             seed: level.seed,
             restarts: level.restarts,
             tile_size: level.tile_size.to_bits(),
@@ -117,6 +124,10 @@ fn rebuild(
         stored.recipe.character().clone().with_contact(None)
             == order.character.clone().with_contact(None)
     });
+    // A restart needs no new search.
+    let is_solved =
+        recipe.is_some() && state.running.as_ref().is_some_and(|it| it.drawing == order.drawing);
+    let solved = state.feed.as_ref().filter(|_| is_solved).and_then(|it| it.source.stored.clone());
     let here = state.feed.as_ref().zip(state.running.as_ref()).and_then(|(feed, old)| {
         let goes_on = level.on_change == OnChange::FromHereOn
             && stored.is_none()
@@ -143,7 +154,11 @@ fn rebuild(
             Some(stored) if !stored_fits => Some(prove_again(&recipe, &stored)?),
             stored => stored,
         };
-        let stored = stored.map(|level| level.chunks.into());
+        let stored = match (&order.drawing, solved) {
+            (Some(_), Some(solved)) => Some(solved),
+            (Some(drawing), None) => Some(drawing.prove(&recipe).await?),
+            (None, _) => stored.map(|level| level.chunks.into()),
+        };
         let source = Source { recipe, stored, tile_entities: order.tile_entities };
         let empty = |frontier| Feed::new(source.clone(), order.seed, frontier);
         let rebuilt = |feed, joins, from_start| Rebuilt { feed, joins, from_start, restored: None };

@@ -8,6 +8,7 @@ mod bodies;
 mod characters;
 mod colliders;
 mod controls;
+mod drawn;
 mod edits;
 mod fair;
 mod files;
