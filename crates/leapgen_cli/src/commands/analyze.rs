@@ -10,7 +10,6 @@ use serde_json::{Value, json};
 
 use crate::analysis::{Census, Measures, Metric, Subject, Summary, measure, plot};
 use crate::batch::BatchArgs;
-use crate::extent::Purpose;
 use crate::failure::{Failure, Outcome};
 use crate::generators;
 use crate::output::{by_ending, note, say, warn};
@@ -172,7 +171,7 @@ impl Analyze {
 
 /// The outer error ends the batch; the inner one is this seed's alone.
 fn try_seed(plan: &Plan, seed: u64) -> Result<Result<(Measures, Warnings), String>, Error> {
-    match plan.level(seed, Purpose::Plain) {
+    match plan.recipe.level(seed, plan.chunks) {
         Ok(level) if level.is_proven() => Ok(Ok((measure(&level), level.warnings()))),
         Ok(_) => Err(Error::invalid(
             "",

@@ -6,11 +6,10 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum, value_parser};
 use leapgen_core::Error;
 use leapgen_io::{
-    Export, PictureOptions, draw_level, export_ldtk, export_tiled, export_tmx, write_atomically,
-    write_level, write_png, write_text_level,
+    Export, PictureOptions, draw_level, export_ldtk, export_tiled, export_tmx, limits,
+    write_atomically, write_level, write_png, write_text_level,
 };
 
-use crate::extent::{Purpose, check_json};
 use crate::failure::{Failure, Outcome};
 use crate::output::{by_ending, deliver, note, warn};
 use crate::settings::LevelArgs;
@@ -76,14 +75,18 @@ impl Generate {
         }
         let mut options = PictureOptions::default();
         (options.scale, options.route, options.fold) = (self.scale, !self.no_route, !self.no_fold);
-        let purpose = match format {
-            Format::Text => Purpose::Plain,
-            Format::Json => Purpose::Json,
-            Format::Png => Purpose::Picture(options),
-            Format::Tmx | Format::Tmj | Format::Ldtk => Purpose::Map,
-        };
-        let plan = self.level.plan()?;
-        let level = plan.level(plan.seed, purpose)?;
+        let level = self.level.plan()?.level(|size| {
+            let (most, whole) = match format {
+                Format::Text | Format::Json => return Ok(()),
+                Format::Png => (limits::CELLS, "a picture"),
+                Format::Tmx | Format::Tmj | Format::Ldtk => (limits::EXPORT_CELLS, "a map"),
+            };
+            if size.element_product() > most as f64 {
+                let cause = format!("{whole} may have {most} cells; ask for fewer chunks");
+                return Err(Error::invalid("chunks", cause));
+            }
+            if format == Format::Png { options.check(size) } else { Ok(()) }
+        })?;
         warn(&level.warnings().list());
         if !level.is_proven() {
             note("note: this level is raw and unproven: it may be impossible to finish");
@@ -99,9 +102,11 @@ impl Generate {
     }
 }
 
-/// Its size was only an estimate until now, and a file over the limit could not be read again.
 fn deliver_json(output: Option<&Path>, json: String) -> Outcome {
-    check_json(json.len())?;
+    if json.len() > limits::LEVEL_BYTES {
+        let most = limits::LEVEL_BYTES >> 20;
+        note(format_args!("note: a level JSON of over {most} MiB cannot be read back"));
+    }
     deliver(output, json)
 }
 

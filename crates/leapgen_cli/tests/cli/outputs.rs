@@ -15,17 +15,14 @@ fn a_level_that_will_pass_a_limit_is_refused_before_it_is_made() {
     for name in GENERATORS {
         let endless = if name == "pathfirst" { "--set endless=true" } else { "" };
         let level = format!("{name} {endless} --chunks 1000000");
-        for ending in ["txt", "json", "png", "tmx", "tmj", "ldtk"] {
+        for ending in ["png", "tmx", "tmj", "ldtk"] {
             let errors = refusal(&format!("generate {level} -o a.{ending}"));
             assert!(errors.contains(" may have "), "{name} {ending}: {errors}");
         }
-        assert!(refusal(&format!("analyze {level} --levels 2 -o a.png")).contains(" may have "));
     }
     for (line, part) in [
         ("hopper --chunks 50000 -o a.tmx", "chunks: a map may have 524288 cells"),
         ("hopper --chunks 50000 --scale 64 -o a.png", "scale: a picture may have 256000000 pixels"),
-        ("terrain --chunks 200000 -o a.json", "chunks: a level JSON may have 256 MiB"),
-        ("hopper --chunks 120000 -o a.json", "may have 20000000 ticks"),
     ] {
         let errors = refusal(&format!("generate {line}"));
         assert!(errors.contains(part), "{line}: {errors}");

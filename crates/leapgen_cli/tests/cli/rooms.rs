@@ -408,6 +408,20 @@ fn a_config_takes_a_room_from_a_text_file_or_a_map() {
     {
         assert!(errors.contains(doubt), "{errors}");
     }
+    // A kind of one's own is unknown to the readers, but no cause for a warning.
+    write("cellar.tmx", &drawn.replace("pop_spikes", "bud"));
+    write("cellar.txt", "p = bud\n\nS-p--F\nXXXXXX\n");
+    write(
+        "own.ron",
+        r#"(things: (kit: (kinds: {"bud": (role: Pickup)})), rooms: (plan: [(room: "c")]))"#,
+    );
+    for file in ["cellar.tmx", "cellar.txt"] {
+        let line =
+            format!("generate pathfirst --config own.ron --set rooms.drawn.c={file} --format json");
+        let ran = run_in(folder.path(), &line);
+        assert!(!ran.errors.contains("rooms"), "{}", ran.errors);
+        assert_eq!(ran.json()["things"][0]["name"], "bud");
+    }
     write("cellar.tmx", "<map");
     let ran = run_in(folder.path(), "generate pathfirst --config c.ron");
     assert!(ran.status == 2 && ran.errors.contains("cellar.tmx"), "{}", ran.errors);

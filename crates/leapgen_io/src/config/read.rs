@@ -145,7 +145,7 @@ impl<'a> Source<'a> {
         name: &str,
         fields: &[Field],
     ) -> Result<Value, FileError> {
-        if name.contains('.') && !is_config(name) && fields == Room::fields() {
+        if !is_config(name) && names_file(name, fields) {
             return self.room(part, name);
         }
         let group =
@@ -206,6 +206,11 @@ impl<'a> Source<'a> {
         };
         read.unwrap_or_else(|| part.into())
     }
+}
+
+/// Whether `name` is the path of a file that can hold a group with these fields.
+pub(super) fn names_file(name: &str, fields: &[Field]) -> bool {
+    is_config(name) || name.contains('.') && !name.ends_with(')') && fields == Room::fields()
 }
 
 fn is_config(name: &str) -> bool {

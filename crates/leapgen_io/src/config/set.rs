@@ -5,7 +5,7 @@ use std::path::Path;
 use leapgen_core::settings::{Kind, Value};
 use leapgen_core::{Error, Tunable};
 
-use super::read::find_field;
+use super::read::{find_field, names_file};
 use super::syntax::{Folder, Source, is_text};
 
 /// The same settings with one field set to a value in RON. Text needs no quotes.
@@ -64,7 +64,7 @@ fn parse(text: &str, kind: &Kind) -> Result<Value, Error> {
         // A shell eats quotes.
         Kind::Text | Kind::Color | Kind::Choice(_) if !is_text(text) => return Ok(text.into()),
         _ if text.is_empty() => return Err(Error::invalid("", "the value is missing")),
-        Kind::Group(fields) if !is_text(text) && text.to_lowercase().ends_with(".ron") => {
+        Kind::Group(fields) if !is_text(text) && names_file(text, fields) => {
             source.named(text, text, fields)
         }
         _ => source.root().and_then(|root| source.value(source.only(root)?, kind)),

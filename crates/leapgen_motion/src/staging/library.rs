@@ -6,19 +6,17 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
-use std::pin::Pin;
 use std::sync::{Arc, OnceLock};
 
 use leapgen_core::rand::RngExt;
 use leapgen_core::rand::seq::SliceRandom;
 use leapgen_core::rooms::Rooms;
 use leapgen_core::things::Things;
-use leapgen_core::{
-    Area, DVec2, Error, Grid, IVec2, ItemKind, LevelRng, Tile, View, Warning, seeded,
-};
+use leapgen_core::{Area, DVec2, Error, IVec2, ItemKind, LevelRng, Tile, View, Warning, seeded};
 
 use super::drawing::{Drawing, What};
-use super::{Gait, Layout, Rehearsal, Stuck};
+use super::gap::patches;
+use super::{Filler, Gait, Gap, Layout, Rehearsal, Stuck};
 use crate::{Controller, Kinds};
 
 const TAKES: usize = 32;
@@ -26,33 +24,6 @@ const TAKES: usize = 32;
 const TRIES: usize = 3;
 /// How many times a terrain piece's budget a search gets: in a stock room, and in a designer's.
 const EFFORT: [u64; 2] = [2, 8];
-
-/// Cells of a room that a generator fills.
-pub struct Gap {
-    /// The rectangle that holds them.
-    pub area: Area,
-    /// Which of the room's cells they are.
-    pub cells: Grid<bool>,
-    /// Where the character stands before them.
-    pub from: IVec2,
-    /// Where it is to stand after them.
-    pub to: IVec2,
-}
-
-/// The work of filling a [`Gap`].
-pub type Filling<'a> = Pin<Box<dyn Future<Output = ()> + Send + 'a>>;
-
-/// A generator's way of filling a [`Gap`].
-pub trait Filler: Send + Sync {
-    /// Lays tiles and items in the gap's cells alone. It must depend on nothing but the settings,
-    /// the character and its arguments. The solver judges the result.
-    fn fill<'a>(
-        &'a self,
-        layout: &'a mut Layout,
-        gap: &'a Gap,
-        rng: &'a mut LevelRng,
-    ) -> Filling<'a>;
-}
 
 /// The space that every take of a room needs, with its aprons, as it is crossed to the right.
 #[derive(Clone)]
@@ -221,7 +192,7 @@ impl Library {
         let drawn = entry.drawing.layout(&self.kinds, |stroke| entry.rolls[number][stroke]);
         let mut layout = if side.flipped { drawn.flipped() } else { drawn };
         let mut rng = seeded(number as u64, &entry.name);
-        for cells in entry.gaps(side) {
+        for cells in patches(entry.open_cells(side), layout.size()) {
             if let Some(gap) = Gap::between_floors(cells, &layout) {
                 filler.fill(&mut layout, &gap, &mut rng).await;
             }
@@ -309,50 +280,9 @@ impl Entry {
         first.filter(|_| !is_filled).unwrap_or(number)
     }
 
-    /// Each patch of cells to fill, from left to right.
-    fn gaps(&self, side: &Side) -> Vec<Vec<IVec2>> {
-        let mut open = Grid::<bool>::new(IVec2::ZERO, self.drawing.size);
+    /// The cells to fill.
+    fn open_cells(&self, side: &Side) -> Vec<IVec2> {
         let strokes = self.drawing.strokes.iter().filter(|it| it.what == What::Generate);
-        let mut all: Vec<IVec2> =
-            strokes.flat_map(|it| it.cells.cells()).map(|it| self.turned(side, it)).collect();
-        all.sort_by_key(|cell| (cell.x, cell.y));
-        all.iter().for_each(|&cell| open.set(cell, true));
-        let patch = |first: IVec2| {
-            let (mut cells, mut next) = (Vec::new(), vec![first]);
-            while let Some(cell) = next.pop() {
-                if open.get(cell) {
-                    open.set(cell, false);
-                    cells.push(cell);
-                    next.extend(
-                        [IVec2::X, IVec2::Y, IVec2::NEG_X, IVec2::NEG_Y].map(|it| cell + it),
-                    );
-                }
-            }
-            cells
-        };
-        all.into_iter().map(patch).filter(|cells| !cells.is_empty()).collect()
-    }
-}
-
-impl Gap {
-    /// Its ends are the floors that touch it and are nearest to the room's own.
-    fn between_floors(patch: Vec<IVec2>, layout: &Layout) -> Option<Self> {
-        let (tiles, mut cells) = (&layout.tiles, Grid::new(IVec2::ZERO, layout.size()));
-        patch.iter().for_each(|&cell| cells.set(cell, true));
-        let area =
-            patch.iter().map(|&it| Area::of_cells(it, IVec2::ONE)).reduce(|a, b| a.union(&b))?;
-        let stands = |cell: &IVec2| {
-            tiles.get(cell - IVec2::Y).is_floor()
-                && matches!(tiles.get(*cell), Tile::Empty | Tile::Ladder)
-                && Area::of_cells(cell - IVec2::new(1, 1), IVec2::new(3, 2))
-                    .cells()
-                    .any(|it| cells.get(it))
-        };
-        let nearest = |end: IVec2| {
-            area.grown(1.0).cells().filter(stands).min_by_key(|cell| cell.distance_squared(end))
-        };
-        let (from, to) =
-            (nearest(IVec2::Y * layout.entry)?, nearest(IVec2::new(layout.size().x, layout.exit))?);
-        Some(Self { area, cells, from, to })
+        strokes.flat_map(|it| it.cells.cells()).map(|it| self.turned(side, it)).collect()
     }
 }

@@ -6,6 +6,7 @@
 
 mod drawing;
 mod gait;
+mod gap;
 mod layout;
 mod library;
 mod park;
@@ -14,8 +15,9 @@ mod tour;
 
 pub use drawing::check_rooms;
 pub use gait::{Gait, budget, standing_on};
+pub use gap::{Filler, Filling, Gap};
 pub use layout::{Layout, Slot};
-pub use library::{Filler, Filling, Gap, Library, Outline, Take};
+pub use library::{Library, Outline, Take};
 pub use park::park;
 pub use rehearsal::{Rehearsal, Stuck, placed};
 pub use tour::{Itinerary, Tour, Visit};
