@@ -24,7 +24,7 @@ pub async fn park(
     x: f64,
 ) -> Option<Vec<Input>> {
     let mut tape = park_once(controller, scene, run.clone(), x).await?;
-    tape.iter().for_each(|&input| _ = run.step(controller, scene, input));
+    tape.iter().for_each(|&input| run.step(controller, scene, input));
     if (run.state.position.x - x).abs() > EXACT {
         tape.extend(park_once(controller, scene, run, x).await?);
     }

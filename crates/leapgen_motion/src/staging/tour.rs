@@ -7,7 +7,7 @@ use leapgen_core::placement::Table;
 use leapgen_core::rand::RngExt;
 use leapgen_core::rand::seq::SliceRandom;
 use leapgen_core::rooms::Rooms;
-use leapgen_core::{Chunk, IVec2, ItemKind, LevelRng, Warning, mix_seed, seeded};
+use leapgen_core::{Chunk, Curve, IVec2, ItemKind, LevelRng, Warning, mix_seed, seeded};
 
 use super::library::Entry;
 use super::{Filler, Library, Outline, Take};
@@ -226,7 +226,7 @@ impl<'a> Tour<'a> {
             let cause = format!("`{}` is left out: {cause}", stop.room);
             warnings.push(Warning::new(format!("rooms.plan[{index}]"), cause));
         }
-        let is_wanted = |(name, weight): (&String, &leapgen_core::Curve)| {
+        let is_wanted = |(name, weight): (&String, &Curve)| {
             weight.at(end.due) > 0.0 && weight.at(distance) > 0.0 && !is_excused(name)
         };
         if distance > end.due + OVERDUE && self.rooms.weights.iter().any(is_wanted) {

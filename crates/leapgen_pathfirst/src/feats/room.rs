@@ -1,10 +1,11 @@
 //! A hop through a room: up to its apron, a rest, and the room's own tape.
 
 use std::iter::repeat_n;
+use std::ops::Range;
 
 use leapgen_core::rand::RngExt;
 use leapgen_core::things::Thing;
-use leapgen_core::{Area, IVec2, Input, Tile};
+use leapgen_core::{Area, IVec2, Input, ThingId, Tile};
 use leapgen_motion::staging::{Layout, Visit, park, placed};
 use leapgen_motion::{Run, Scene};
 
@@ -16,7 +17,7 @@ use crate::rooms::Site;
 /// How far from the rehearsal's end its tape may end in the level, in tiles.
 const DRIFT: f64 = 0.75;
 /// How long the route waits before what is timed, in seconds.
-const WAIT: std::ops::Range<f32> = 0.25..1.0;
+const WAIT: Range<f32> = 0.25..1.0;
 /// The most rows that one hop goes down on the way to a room.
 const DEEPEST_STEP: i32 = 4;
 
@@ -82,7 +83,7 @@ impl Feat<'_, '_> {
         self.props.things = std::mem::take(self.trial.canvas.things());
         let ridden: Vec<_> = self.trial.states.iter().filter_map(|it| it.platform).collect();
         for (index, thing) in (0..).zip(&mut self.props.things) {
-            thing.on_route = ridden.contains(&leapgen_core::ThingId::Thing { chunk: 0, index });
+            thing.on_route = ridden.contains(&ThingId::Thing { chunk: 0, index });
         }
         let items = layout.items.iter().map(|&(cell, kind)| (corner + cell, kind)).collect();
         let columns = corner.x + drawn..corner.x + drawn + outline.drawn.len() as i32;
