@@ -4,7 +4,7 @@ use bevy::asset::io::Reader;
 use bevy::asset::{AssetLoader, LoadContext};
 use bevy::prelude::*;
 use bevy_leapgen::data::Status;
-use bevy_leapgen::io::write_atomically;
+use bevy_leapgen::io::{export_ldtk, export_tiled, write_atomically};
 use bevy_leapgen::prelude::*;
 use bevy_leapgen::{GenerationFailed, Snapshot};
 use tempfile::TempDir;
@@ -152,4 +152,30 @@ fn a_drawn_level_takes_a_legend_and_comes_back_from_a_snapshot() {
     second.game.until_ready();
     second.game.until(|game| game.state().status == Status::Finished);
     assert_eq!(second.game.state(), first.game.state());
+}
+
+#[test]
+fn a_tiled_json_map_and_a_level_of_an_ldtk_project_are_played() {
+    let recipe = bevy_leapgen::motion::Recipe::new(PathFirst::adventure(), Platformer::default());
+    let level = recipe.unwrap().level(3, 1).unwrap();
+    let [tiled, ldtk] = [export_tiled, export_ldtk].map(|it| it(&level, "a").unwrap().map);
+    let project: serde_json::Value = serde_json::from_str(&ldtk).unwrap();
+    let chosen = format!("a.ldtk#{}", project["levels"][0]["identifier"].as_str().unwrap());
+    for path in ["a.tmj", &chosen] {
+        let saved = [("a.tmj", &*tiled), ("a.ldtk", &*ldtk)];
+        let mut studio = Studio::new(&saved, LevelFiles::default().drawn(path));
+        studio.game.fly(|_| false);
+        assert_eq!(studio.game.state().status, Status::Finished);
+    }
+}
+
+#[test]
+fn a_generated_level_follows_the_file_of_its_room() {
+    let tuning = r#"(generator: "pathfirst", config: (rooms: (drawn: {"a": "rooms/a.txt"}, plan: [(room: "a", at: 12)])))"#;
+    let saved = [("t.ron", tuning), ("rooms/a.txt", "S----F\nXX^^XX")];
+    let mut studio = Studio::new(&saved, LevelFiles::default().tuning("t.ron"));
+    let has = |game: &Game, wanted| (0..20).any(|y| tile(game, 14, y) == wanted);
+    assert!(has(&studio.game, Tile::Spikes));
+    studio.save("rooms/a.txt", "S----F\nXXIIXX");
+    studio.game.until(|game| game.level_state().is_ready() && has(game, Tile::Ice));
 }
