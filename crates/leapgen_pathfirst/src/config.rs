@@ -177,6 +177,8 @@ impl PathFirst {
         }
         let redo = |index| pair(&format!("redo[{index}]."), ["from", "to"]).apart(1.0);
         all.extend((0..self.redo.len()).map(redo));
+        let stops = (0..self.rooms.plan.len()).filter(|_| !self.endless);
+        all.extend(stops.map(|index| Partners::new(format!("rooms.plan[{index}].at"), "width")));
         let waypoints = (0..self.waypoints.len()).map(|index| format!("waypoints[{index}]"));
         for place in ["start", "goal"].map(String::from).into_iter().chain(waypoints) {
             if !self.endless || place == "start" {
@@ -246,7 +248,7 @@ impl PathFirst {
         for (index, at) in
             self.rooms.plan.iter().enumerate().filter_map(|it| Some((it.0, it.1.at?)))
         {
-            require(self.endless || at < self.width, &format!("rooms.plan[{index}].at"), || {
+            require(self.endless || at <= self.width, &format!("rooms.plan[{index}].at"), || {
                 format!("{at} is outside the level, which is {width} wide")
             })?;
         }

@@ -140,7 +140,7 @@ fn roll_back(levels: [Level; 4], times: u64) {
             assert!(first == second, "level {index}, time {time}");
             used += usize::from(first.3.len() < first.2.items.len() + first.2.platforms.len());
         }
-        assert!(used > 0 && game.mishaps().deaths > 0);
+        assert!(used > 0 && game.mishaps().deaths > 0, "level {index}: {used} used anything");
     }
     println!("{times} of {times} rollbacks replayed to the bit");
 }
@@ -152,7 +152,7 @@ fn a_rollback_replays_to_the_bit() {
 
 #[test]
 fn a_rollback_and_a_save_file_hold_among_things() {
-    roll_back(adventures(), 200);
+    roll_back(adventures(), 400);
     for level in adventures() {
         save_and_load(forgetful(level), 2000, |_| {});
     }

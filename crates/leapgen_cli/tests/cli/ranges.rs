@@ -22,8 +22,9 @@ fn filled() -> [AnyGenerator; 4] {
          regions: [(left: 9, right: 90, bottom: 2, top: 9, {times}, skin: ())]"
     );
     let kit = r#"things: (kit: (kinds: {"any": (role: Platform)}))"#;
-    let path = format!("{path}, {kit}");
-    [with("pathfirst", &path), with("jumper", kit), with("hopper", kit), with("terrain", kit)]
+    let rooms = format!(r#"{kit}, rooms: (drawn: {{"any": ()}}, plan: [(room: "any", at: 9)])"#);
+    let path = format!("{path}, {rooms}");
+    [with("pathfirst", &path), with("jumper", kit), with("hopper", kit), with("terrain", &rooms)]
 }
 
 /// The path of each number in `value`, with its field. Of a list or map it takes the first.
@@ -37,6 +38,9 @@ fn numbers(path: &str, kind: &Kind, field: Option<&Field>, value: &Value) -> Vec
         (Kind::Optional(inner), _) => numbers(path, inner, field, value),
         (Kind::List(inner), _) if value.get(0).is_some() => {
             numbers(&format!("{path}[0]"), inner, field, &value[0])
+        }
+        (Kind::Map(inner), _) if path.ends_with(".letters") => {
+            numbers(&format!("{path}[a]"), inner, field, value)
         }
         (Kind::Map(inner), _) => numbers(&format!("{path}[any]"), inner, field, value),
         (Kind::Integer | Kind::Number | Kind::Curve, Some(field)) => {

@@ -88,7 +88,12 @@ fn a_designers_own_kinds_are_placed_like_ours() {
 #[test]
 fn a_kind_that_the_character_cannot_use_is_left_out_with_a_warning() {
     let level = level(&PathFirst::adventure(), Glider::default(), 0);
-    assert!(level.chunks[0].tiles.iter().all(|(_, tile)| tile != Tile::Ladder));
+    // A room is laid as it was drawn, if there is a way through without the ladder.
+    let (chunk, holds) = (&level.chunks[0], |it: &leapgen_core::Piece, x| {
+        (it.x..it.x + it.width as i32).contains(&x)
+    });
+    let mut ladders = chunk.tiles.iter().filter(|(_, tile)| *tile == Tile::Ladder);
+    assert!(ladders.all(|(cell, _)| chunk.pieces.iter().any(|room| holds(room, cell.x))));
     let warning = "things.weights[ladder]: left out: the character does not climb";
     assert!(level.warnings().list().iter().any(|it| it.to_string().starts_with(warning)));
 }
