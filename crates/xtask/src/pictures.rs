@@ -9,18 +9,18 @@ use crate::shell::{self, cargo, command, root, target};
 /// Each picture's name, the demo's flags, and the frame to keep at ten frames a second.
 const STILLS: [(&str, &str, u32); 5] = [
     ("title", "--seed 7", 22),
-    ("pathfirst", "--game pathfirst --seed 7", 368),
+    ("pathfirst", "--game pathfirst --seed 7", 330),
     ("jumper", "--game jumper --seed 7", 420),
     ("hopper", "--game hopper --seed 7", 412),
-    ("terrain", "--game terrain --seed 3", 280),
+    ("terrain", "--game terrain --seed 3", 120),
 ];
 
 /// The demo's flags for each part of the animation, and its first and last frame.
 const CLIPS: [(&str, u32, u32); 4] = [
-    ("--game pathfirst --seed 7", 1235, 1295),
+    ("--game pathfirst --seed 7", 640, 700),
     ("--game jumper --seed 7", 820, 870),
     ("--game hopper --seed 7", 790, 835),
-    ("--game terrain --seed 3", 560, 620),
+    ("--game terrain --seed 3", 210, 270),
 ];
 const CLIP_FPS: u32 = 20;
 const MOST_GIF_BYTES: u64 = 3_000_000;
