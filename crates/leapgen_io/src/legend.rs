@@ -14,7 +14,10 @@ use crate::{FileError, limits};
 
 /// What the symbols of a text level mean. The default is Leapgen's own legend.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Legend {
+pub struct Legend(Keys);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Keys {
     /// The symbol of our own legend that each stands for.
     symbols: BTreeMap<char, char>,
     /// The tags of the symbols that have no known one. They are read as air.
@@ -26,14 +29,14 @@ pub struct Legend {
 impl Legend {
     /// The symbol of our own legend that `symbol` stands for.
     pub(crate) fn translate(&self, symbol: char) -> Option<char> {
-        self.symbols.get(&symbol).copied()
+        self.0.symbols.get(&symbol).copied()
     }
 
     /// The same, with air for a space or `.` that it leaves out, and for `-` if it has no air.
     pub(crate) fn read(&self, symbol: char) -> Option<char> {
         let air = Tile::Empty.symbol();
         let has_air =
-            || self.symbols.iter().any(|it| *it.1 == air && !self.unknown.contains_key(it.0));
+            || self.0.symbols.iter().any(|it| *it.1 == air && !self.0.unknown.contains_key(it.0));
         self.translate(symbol).or_else(|| {
             let is_space = symbol.is_whitespace() && symbol != '\t';
             (is_space || symbol == '.' || symbol == air && !has_air()).then_some(air)
@@ -41,18 +44,18 @@ impl Legend {
     }
 
     pub(crate) fn symbols(&self) -> impl Iterator<Item = char> {
-        self.symbols.keys().copied()
+        self.0.symbols.keys().copied()
     }
 
     /// The tags that it gives to a name in a map.
     #[cfg(feature = "maps")]
     pub(crate) fn tags_of(&self, name: &str) -> Option<&[String]> {
-        self.names.get(&name.to_lowercase()).filter(|_| !name.is_empty()).map(Vec::as_slice)
+        self.0.names.get(&name.to_lowercase()).filter(|_| !name.is_empty()).map(Vec::as_slice)
     }
 
     /// A warning for each symbol that `is_used` and has no known tag.
     pub(crate) fn doubts(&self, is_used: impl Fn(char) -> bool) -> impl Iterator<Item = String> {
-        self.unknown.iter().filter(move |(symbol, _)| is_used(**symbol)).map(|(symbol, tags)| {
+        self.0.unknown.iter().filter(move |(symbol, _)| is_used(**symbol)).map(|(symbol, tags)| {
             format!(
                 "{symbol:?} is read as air, since none of its tags {tags:?} is known; add one such \
                  as solid, platform, hazard, ladder, \"slope up\", \"belt left\" or empty"
@@ -70,11 +73,11 @@ impl Default for Legend {
             .map(|symbol| (symbol, symbol));
         let planks = PLATFORMS.map(|(symbol, _)| (symbol, Tile::OneWay.symbol()));
         let floors = BOOSTS.into_iter().chain(['#']).map(|symbol| (symbol, Tile::Solid.symbol()));
-        Self {
+        Self(Keys {
             symbols: own.chain(planks).chain(floors).collect(),
             unknown: BTreeMap::new(),
             names: BTreeMap::new(),
-        }
+        })
     }
 }
 
@@ -96,14 +99,14 @@ pub fn read_legend(file: &str, bytes: &[u8]) -> Result<Legend, FileError> {
         return Err(refuse(format!("{} symbols is outside 1 to {}", tiles.len(), limits::SYMBOLS)));
     }
     let names = tiles.iter().map(|(name, tags)| (name.to_lowercase(), tags.clone())).collect();
-    let mut legend = Legend { symbols: BTreeMap::new(), unknown: BTreeMap::new(), names };
+    let mut legend = Keys { symbols: BTreeMap::new(), unknown: BTreeMap::new(), names };
     for (name, tags) in tiles {
         let Ok(symbol) = name.parse() else { continue };
         let known = meaning(&tags);
         legend.symbols.insert(symbol, known.unwrap_or(Tile::Empty.symbol()));
         legend.unknown.extend(known.is_none().then_some((symbol, tags)));
     }
-    Ok(legend)
+    Ok(Legend(legend))
 }
 
 /// serde would let the later of two meanings win in silence.

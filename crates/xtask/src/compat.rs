@@ -41,6 +41,7 @@ pub(crate) fn run_all() -> Result<(), String> {
         let list = |folder| {
             let flags = "--omit blanket-impls,auto-trait-impls --color never --rustdoc-json";
             output(tool("cargo-public-api", flags).arg(json(folder, name)))
+                .map(|it| spelled_alike(&it))
         };
         let (old, new) = (list(&release)?, list(&today)?);
         let gone = Vec::from_iter(old.lines().filter(|old| !new.lines().any(|new| new == *old)));
@@ -58,6 +59,13 @@ pub(crate) fn run_all() -> Result<(), String> {
     run(&mut in_stage(&today, "check --workspace --examples"))?;
     println!("The API and the examples of {RELEASE} hold");
     Ok(())
+}
+
+/// In `impl<S> Trait for S`, rustdoc names the one type `Self` or `S`, by what else the crate holds.
+fn spelled_alike(items: &str) -> String {
+    let line =
+        |it: &str| if it.starts_with("pub fn S::") { it.replace("Self", "S") } else { it.into() };
+    items.lines().map(|it| line(it) + "\n").collect()
 }
 
 /// rustdoc writes JSON only with `RUSTC_BOOTSTRAP`. If cargo had that too, it would build Bevy again.
