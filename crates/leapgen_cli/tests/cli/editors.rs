@@ -68,8 +68,11 @@ fn wall_off(map: &mut Value) -> usize {
     let width = map["width"].as_u64().unwrap() as usize;
     let layer = map["layers"].as_array_mut().unwrap().iter_mut().find(|it| it["name"] == "tiles");
     let data = layer.unwrap()["data"].as_array_mut().unwrap();
-    data.chunks_mut(width).for_each(|row| row[width / 2] = json!(solid));
-    width / 2 + 1
+    // Over a pit, the search would rightly stop at the last floor, well short of the wall.
+    let has_ground = |x: usize| data.chunks(width).any(|row| row[x] == json!(solid));
+    let wall = (width / 2..width).find(|&x| has_ground(x - 1) && has_ground(x - 2)).unwrap();
+    data.chunks_mut(width).for_each(|row| row[wall] = json!(solid));
+    wall + 1
 }
 
 /// Asserts that `check` says no, and stops just short of a column.
