@@ -8,6 +8,7 @@ mod own_controller;
 #[path = "../own_generator.rs"]
 #[expect(dead_code, reason = "its window is not opened")]
 mod own_generator;
+mod own_players;
 
 use bevy_leapgen::io::{Legend, read_config, read_drawn_level, read_file};
 use bevy_leapgen::motion::Recipe;

@@ -13,5 +13,9 @@ struct Streaming;
 struct Characters;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/own-player.md")]
+struct OwnPlayer;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/acting.md")]
 struct Acting;

@@ -36,6 +36,8 @@ pub struct Level {
     /// What is played while the generator is a [`DrawnLevel`].
     pub(crate) drawing: Option<Drawing>,
     pub(crate) restarts: u32,
+    /// Where a rehearsal starts in the `stored` chunks, which are then a part of a level.
+    pub(crate) start: Option<leapgen_core::State>,
 }
 
 impl Level {
@@ -52,6 +54,7 @@ impl Level {
             stored: None,
             drawing: None,
             restarts: 0,
+            start: None,
         }
     }
 

@@ -24,21 +24,25 @@
 //! | change it while it runs | [`Level::tune`], [`LevelFiles`], [`LevelState`] |
 //! | play a map or a text level that you drew | [`LevelFiles::drawn`] |
 //! | control what it costs | [`Budget`], [`Streaming`] |
+//! | keep the player that your game already has | [`OwnPlayer`] |
 //! | bring your own character or generator | [`motion::Controller`], [`motion::Generator`], [`data::settings!`] |
 //! | pause, or order your systems | [`Level::paused`], [`LeapgenSystems`] |
 //!
 //! # Features
 //!
-//! All are on by default.
+//! All but `avian` are on by default.
 //!
 //! | feature | what it adds |
 //! | --- | --- |
 //! | `pathfirst`, `jumper`, `hopper`, `terrain` | that generator and its plugin |
 //! | `rapier` | colliders on level entities, and the game's own colliders as obstacles |
+//! | `avian` | avian2d's colliders instead, in an app that has its plugins |
 //! | `leafwing` | `Player`, with keyboard and gamepad |
 //! | `placeholder` | `PlaceholderPlugin`, which draws coloured shapes |
 //! | `maps` | maps of Tiled and LDtk, as levels and as rooms |
 
+#[cfg(feature = "avian")]
+mod avian;
 mod camera;
 mod character;
 mod drawn;
@@ -46,6 +50,7 @@ mod files;
 #[cfg(feature = "leafwing")]
 mod input;
 mod level;
+mod own_player;
 mod parts;
 #[cfg(feature = "rapier")]
 mod physics;
@@ -64,6 +69,7 @@ pub use files::LevelFiles;
 #[cfg(feature = "leafwing")]
 pub use input::{Action, Player};
 pub use level::{Focus, InLevel, InputCaptured, Level, LevelMembers, OnChange, Streaming};
+pub use own_player::{Assurance, Fit, Measure, OwnPlayer};
 pub use parts::{LevelBlock, LevelChunk, LevelItem, LevelPart, LevelPlatform, LevelTile, Spent};
 #[cfg(feature = "rapier")]
 pub use physics::LevelHooks;
@@ -86,6 +92,8 @@ pub use stream::{
 };
 pub use thing::{AlwaysShown, LevelThing, ThingState};
 
+#[cfg(feature = "avian")]
+pub use avian2d;
 #[cfg(feature = "rapier")]
 pub use bevy_rapier2d;
 #[cfg(feature = "leafwing")]

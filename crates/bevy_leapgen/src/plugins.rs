@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use bevy::time::check_delayed_command_queues;
 use leapgen_motion::{AnyGenerator, Generator};
 
-use crate::{InputCaptured, camera, character, files, stream};
+use crate::{InputCaptured, camera, character, files, own_player, stream};
 
 /// The plugins of all the generators whose features are on.
 #[derive(Default)]
@@ -30,7 +30,7 @@ impl Plugin for LeapgenPlugin {
 ///
 /// Any generator's plugin streams every [`Level`](crate::Level) and moves its characters. Each also
 /// makes its generator known to files that name it. With the `rapier` feature, rapier's plugin is
-/// added unless the game adds its own.
+/// added unless the game adds its own, or avian's.
 #[derive(Default)]
 pub struct GeneratorPlugin<G>(PhantomData<G>);
 
@@ -104,6 +104,8 @@ pub enum LeapgenSystems {
 pub(crate) enum Stage {
     /// Files and components change the settings.
     Configure,
+    /// A game's own player is measured.
+    Cast,
     /// Changed settings start work, and finished work is taken in.
     Generate,
     /// Characters are put on the route.
@@ -112,14 +114,24 @@ pub(crate) enum Stage {
     Spawn,
     /// rapier is brought in line with them.
     Settle,
+    /// Players that the game moves are put where they belong. It is in `PostUpdate` too.
+    Guests,
 }
 
 /// What all generators share.
-struct EnginePlugin;
+pub(crate) struct EnginePlugin;
 
 impl Plugin for EnginePlugin {
     fn build(&self, app: &mut App) {
-        let stages = (Stage::Configure, Stage::Generate, Stage::Place, Stage::Spawn, Stage::Settle);
+        let stages = (
+            Stage::Configure,
+            Stage::Cast,
+            Stage::Generate,
+            Stage::Place,
+            Stage::Spawn,
+            Stage::Settle,
+            Stage::Guests,
+        );
         app.init_resource::<InputCaptured>()
             .init_resource::<KnownGenerators>()
             .configure_sets(PreUpdate, (LeapgenSystems::Input, LeapgenSystems::Stream).chain())
@@ -130,13 +142,19 @@ impl Plugin for EnginePlugin {
                 LeapgenSystems::Interpolate.in_set(RunFixedMainLoopSystems::AfterFixedMainLoop),
             )
             .configure_sets(PostUpdate, LeapgenSystems::Camera.before(TransformSystems::Propagate))
-            .add_plugins((stream::plugin, character::plugin, camera::plugin));
+            .configure_sets(PostUpdate, Stage::Guests.before(LeapgenSystems::Camera))
+            .add_plugins((stream::plugin, character::plugin, own_player::plugin, camera::plugin));
     }
 
     // These wait until the game has added all of its own plugins, in whatever order.
     fn finish(&self, app: &mut App) {
+        #[cfg(feature = "avian")]
+        crate::avian::finish(app);
         #[cfg(feature = "rapier")]
         crate::physics::finish(app);
+        if app.world().contains_resource::<own_player::Headless>() {
+            return;
+        }
         #[cfg(feature = "leafwing")]
         crate::input::finish(app);
         files::finish(app);

@@ -3,7 +3,7 @@
 use bevy::prelude::Mut;
 use bevy_egui::egui::{Align, Button, Id, Key, Layout, Modifiers, RichText, TextEdit, Ui};
 use bevy_leapgen::data::settings::{Kind, Setting};
-use bevy_leapgen::{Level, LevelState, OnChange};
+use bevy_leapgen::{Assurance, Level, LevelState, OnChange};
 
 use crate::form::{roll, text_field};
 use crate::session::Session;
@@ -83,10 +83,21 @@ fn status(ui: &mut Ui, session: &Session, state: &LevelState) {
         (RED, "refused", "These settings give no level. The last good one runs on.")
     } else if state.is_rebuilding() || state.recipe().is_none() {
         (AMBER, "building", "The old level runs until the new one is proven.")
-    } else if state.chunks().any(|chunk| chunk.proof.is_none()) {
-        (AMBER, "no proof", "These settings ask for raw levels, which may be impossible.")
     } else {
-        (GREEN, "proven", "The character has played this level through.")
+        match state.assurance() {
+            Some(Assurance::Proven) => {
+                (GREEN, "proven", "The character has played this level through.")
+            }
+            Some(Assurance::Rehearsed) => {
+                (GREEN, "rehearsed", "The game's own player has played each chunk through.")
+            }
+            Some(Assurance::Fitted) => (
+                AMBER,
+                "fitted",
+                "Only a character that is fitted to the game's own player has played it through.",
+            ),
+            _ => (AMBER, "no proof", "These settings ask for raw levels, which may be impossible."),
+        }
     };
     ui.label(RichText::new(format!("• {word}")).color(color)).on_hover_text(help);
 }

@@ -12,7 +12,7 @@ use crate::header::Header;
 use crate::pictures::frames::Frames;
 use crate::pictures::overlay::Overlay;
 use crate::pictures::plan::Planner;
-use crate::pictures::{Pictures, Playing};
+use crate::pictures::{Pictures, Playing, fit};
 use crate::presets::{AssetFolder, Folders, Shelf, built_in};
 use crate::saving::Saving;
 use crate::session::Session;
@@ -153,7 +153,12 @@ impl Bench {
                     self.pictures.arcs.show(ui, draft.character.good(), playing);
                 }
                 ui.separator();
-                scrolled(ui, |ui| draft.character.show(ui, refusal));
+                scrolled(ui, |ui| {
+                    if let Some(fit) = playing.state.fit() {
+                        fit::show(ui, fit, &mut draft.character);
+                    }
+                    draft.character.show(ui, refusal)
+                });
             }
             Tab::Streaming => scrolled(ui, |ui| {
                 frames.show(ui, &mut self.session);

@@ -1,5 +1,6 @@
 //! What a character is to Leapgen: a body and a step function.
 
+use leapgen_core::things::ThingKind;
 use leapgen_core::{Area, DVec2, Error, IVec2, Input, State, Vec2, settings};
 
 use crate::collision::mover::{lattice_above, on_lattice};
@@ -40,6 +41,12 @@ pub trait Controller: Send + Sync + 'static {
     /// out in `state`: bring what you keep in [`State::memory`] in line with it.
     fn acted_on(&self, _act: Act, _before: &State, state: State) -> State {
         state
+    }
+
+    /// Why it cannot use a kind of thing, where trying it would not show that.
+    #[doc(hidden)]
+    fn refuses(&self, _kind: &ThingKind) -> Option<&'static str> {
+        None
     }
 
     /// Checks the settings against each other. Their ranges are already checked.

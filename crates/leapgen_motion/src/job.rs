@@ -16,7 +16,7 @@ pub struct Frontier {
     seed: u64,
     index: u32,
     origin: IVec2,
-    behind: Vec<Arc<Chunk>>,
+    pub(crate) behind: Vec<Arc<Chunk>>,
 }
 
 impl Frontier {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use leapgen_core::{Chunk, Concession, Error, ErrorKind};
 
+use crate::guest::rehearse;
 use crate::replay::{check_undisturbed, prove};
 use crate::{AnyGenerator, Frontier, Job, Recipe, breathe, heat, plain};
 
@@ -28,7 +29,10 @@ pub(crate) async fn descend(recipe: &Recipe, frontier: &Frontier) -> Result<Chun
         first.map_err(|why| refusal(why, 0))?;
     }
     let chunk = async { checked(&job, plain::lay(&job).await?).await.ok() };
-    let mut chunk = chunk.await.ok_or_else(|| refusal(why.clone(), job.index()))?;
+    let mut chunk = Arc::new(chunk.await.ok_or_else(|| refusal(why.clone(), job.index()))?);
+    // There is nothing left to draw instead, so this one stays even if it is not rehearsed.
+    _ = rehearse(&job, &mut chunk).await;
+    let mut chunk = Arc::unwrap_or_clone(chunk);
     chunk.give_way(Concession::Plain, &why.setting, &why.cause);
     Ok(chunk)
 }
@@ -78,14 +82,25 @@ pub(crate) async fn first_sound(
     // Asking the generator for the next chunk is dear, so only one draft gets that second chance.
     let mut may_ask = !job.conceding;
     let mut why = Error::unlucky("", "the chunk ends where no other can follow");
+    let mut unplayed = None;
     for attempt in attempts {
         job.attempt = attempt;
         match draft(job, generator).await {
+            // Drafts may differ only in their looks, and a rehearsal is dear.
+            Ok(chunk) if unplayed.as_ref() == Some(&chunk.tape) => {}
             Ok(chunk) => {
-                let chunk = Arc::new(chunk);
+                let mut chunk = Arc::new(chunk);
                 if leads_on(job, &chunk, &mut may_ask).await {
-                    job.recipe.begin();
-                    return Ok(Arc::unwrap_or_clone(chunk));
+                    match rehearse(job, &mut chunk).await {
+                        Ok(()) => {
+                            job.recipe.begin();
+                            return Ok(Arc::unwrap_or_clone(chunk));
+                        }
+                        Err(error) if error.kind == ErrorKind::Unlucky => {
+                            (why, unplayed) = (error, Some(chunk.tape.clone()))
+                        }
+                        Err(error) => return Err(error),
+                    }
                 }
             }
             Err(error) if error.kind == ErrorKind::Unlucky => why = error,

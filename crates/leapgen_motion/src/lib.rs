@@ -11,6 +11,8 @@ mod collision;
 mod controller;
 mod figure;
 mod generator;
+#[doc(hidden)]
+pub mod guest;
 mod heat;
 mod job;
 mod kinds;

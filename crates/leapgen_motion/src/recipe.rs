@@ -9,6 +9,7 @@ use std::sync::{Arc, Mutex};
 use leapgen_core::{Chunk, Error};
 
 use crate::advice::Case;
+use crate::guest::{Lacks, Rehearse};
 use crate::pending::catch_panic;
 use crate::{AnyCharacter, AnyGenerator, Controller, Frontier, Level, Pending, ladder};
 
@@ -22,6 +23,7 @@ pub(crate) struct Parts {
     controller: Arc<dyn Controller>,
     pub(crate) studies: Mutex<HashMap<TypeId, Arc<dyn Any + Send + Sync>>>,
     begun: AtomicBool,
+    rehearsal: Option<Rehearse>,
 }
 
 impl Recipe {
@@ -33,7 +35,30 @@ impl Recipe {
         let (generator, character) = (generator.into(), character.into());
         let controller = catch_panic(|| generator.0.adopt(character.controller()?))?;
         let (studies, begun) = Default::default();
-        Ok(Self(Arc::new(Parts { generator, character, controller, studies, begun })))
+        Ok(Self(Arc::new(Parts {
+            generator,
+            character,
+            controller,
+            studies,
+            begun,
+            rehearsal: None,
+        })))
+    }
+
+    /// The same settings for a player that a game moves itself, which the character stands in for.
+    #[doc(hidden)]
+    pub fn for_guest(&self, lacks: Lacks, rehearsal: Option<Rehearse>) -> Result<Self, Error> {
+        let (generator, character) = (self.generator().clone(), self.character().clone());
+        let own = character.controller()?;
+        if !Arc::ptr_eq(&own, &generator.0.wrap(own.clone())) {
+            let name = generator.name();
+            let cause = format!(
+                "`{name}` moves its character by rules of its own, so it cannot take a player that the game moves"
+            );
+            return Err(Error::invalid("player", cause));
+        }
+        let (controller, (studies, begun)) = (lacks.taken_from(own), Default::default());
+        Ok(Self(Arc::new(Parts { generator, character, controller, studies, begun, rehearsal })))
     }
 
     /// Like [`new`](Self::new), but an error has [advice](Error::advice) that gives a level with
@@ -102,12 +127,17 @@ impl Recipe {
         Pending::new(async move {
             let (generator, character) = (recipe.generator(), recipe.character());
             match ladder::descend(&recipe, &frontier).await {
-                Err(error) => {
+                // Advice is found without the game's player, so it says nothing of that.
+                Err(error) if error.setting != "player" => {
                     Err(Case { generator, character, frontier: &frontier }.advise(error).await)
                 }
                 made => made,
             }
         })
+    }
+
+    pub(crate) fn rehearsal(&self) -> Option<&Rehearse> {
+        self.0.rehearsal.as_ref()
     }
 
     /// Whether the generator has made any chunk with these settings.

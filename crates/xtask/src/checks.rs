@@ -30,7 +30,7 @@ fn tests(selection: &str) -> Result<u32, String> {
 fn features() -> Result<(), String> {
     const LIBRARY: &str = "--locked --package bevy_leapgen --no-default-features --features";
     let generators = ["pathfirst", "jumper", "hopper", "terrain"];
-    for features in generators.into_iter().chain(["pathfirst,rapier"]) {
+    for features in generators.into_iter().chain(["pathfirst,rapier", "pathfirst,avian"]) {
         run(&mut cargo(&format!("clippy {LIBRARY} {features} -- -D warnings")))?;
         let tree = output(&mut cargo(&format!(
             "tree {LIBRARY} {features} --edges normal,build --prefix none"
@@ -40,11 +40,20 @@ fn features() -> Result<(), String> {
             .filter(|name| !features.contains(*name))
             .map(|name| format!("leapgen_{name}"));
         // Whatever needs a system package finds it through pkg-config.
-        let unwanted =
-            ["egui", "leafwing", "pkg-config"].map(String::from).into_iter().chain(others);
+        let engines = [("avian", "avian2d"), ("rapier", "bevy_rapier2d")].into_iter();
+        let engines = engines.filter(|it| !features.contains(it.0)).map(|it| it.1);
+        let unwanted = ["egui", "leafwing", "pkg-config"]
+            .into_iter()
+            .chain(engines)
+            .map(String::from)
+            .chain(others);
         if let Some(found) = unwanted.into_iter().find(|name| tree.contains(name)) {
             return Err(format!("bevy_leapgen with only `{features}` depends on {found}"));
         }
+    }
+    let usual = "tree --locked --package bevy_leapgen --edges normal,build --prefix none";
+    if output(&mut cargo(usual))?.contains("avian") {
+        return Err("bevy_leapgen depends on avian without that feature".into());
     }
     let tree = output(&mut cargo("tree --locked --package leapgen_cli --prefix none"))?;
     match tree.lines().find(|line| line.starts_with("bevy")) {

@@ -1,5 +1,6 @@
 //! The one door through which a game acts on a character, between two ticks.
 
+use bevy::ecs::query::QueryFilter;
 use bevy::prelude::*;
 use leapgen_core::Status;
 use leapgen_motion::Act;
@@ -14,17 +15,13 @@ use crate::{InLevel, LevelState};
 const TELEPORT: f64 = 1.0;
 
 /// Runs at the start of a frame, before each fixed step and before drawing, so that it does not
-/// matter in which schedule the game acts.
-pub(super) fn act(
+/// matter in which schedule the game acts. Guests are seen only at the start of a frame.
+pub(super) fn act<F: QueryFilter>(
     mut levels: Query<&mut LevelState>,
-    mut characters: Query<(
-        Entity,
-        &InLevel,
-        &mut Character,
-        &Transform,
-        Has<Autopilot>,
-        Has<Ghost>,
-    )>,
+    mut characters: Query<
+        (Entity, &InLevel, &mut Character, &Transform, Has<Autopilot>, Has<Ghost>),
+        F,
+    >,
     obstacles: Obstacles,
     mut events: MessageWriter<CharacterEvent>,
     mut placed: MessageWriter<CharacterPlaced>,

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::Character;
+use super::{Character, Guest};
 use crate::{InLevel, LevelState};
 
 /// How far in front of its level a new character is drawn.
@@ -11,7 +11,7 @@ const DEPTH: f32 = 1.0;
 pub(super) fn draw(
     time: Res<Time<Fixed>>,
     levels: Query<&LevelState>,
-    mut characters: Query<(&InLevel, &mut Character, &mut Transform)>,
+    mut characters: Query<(&InLevel, &mut Character, &mut Transform), Without<Guest>>,
 ) {
     for (level, mut character, mut transform) in &mut characters {
         let Some(state) = levels.get(level.0).ok().filter(|_| character.run.is_some()) else {

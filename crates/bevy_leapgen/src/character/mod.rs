@@ -2,6 +2,7 @@
 
 mod act;
 mod draw;
+mod guest;
 mod intent;
 mod moves;
 mod nearby;
@@ -14,26 +15,33 @@ use leapgen_core::things::Thing;
 use leapgen_core::{DVec2, Item, State, ThingId};
 use leapgen_motion::{Act, AnyCharacter, Event, Run};
 
+pub(crate) use guest::Guest;
 pub use intent::Intent;
 #[cfg(feature = "rapier")]
-pub(crate) use nearby::{LEAP, Nearby};
+pub(crate) use nearby::Nearby;
 pub(crate) use save::SavedCharacter;
+#[cfg(any(feature = "rapier", feature = "avian"))]
+pub(crate) use {guest::PASSABLE, nearby::LEAP};
 
 use crate::snapshot::put_back_rebuilt;
 use crate::stream::Trail;
 use crate::{Focus, LeapgenSystems, Stage};
 
 pub(crate) fn plugin(app: &mut App) {
-    app.add_message::<CharacterEvent>()
+    app.add_plugins(guest::plugin)
+        .add_message::<CharacterEvent>()
         .add_message::<CharacterPlaced>()
         .add_systems(
             PreUpdate,
-            (act::act, place::place, put_back_rebuilt).chain().in_set(Stage::Place),
+            (act::act::<()>, place::place, put_back_rebuilt).chain().in_set(Stage::Place),
         )
-        .add_systems(FixedUpdate, (act::act, step::step).chain().in_set(LeapgenSystems::Move))
+        .add_systems(
+            FixedUpdate,
+            (act::act::<Without<Guest>>, step::step).chain().in_set(LeapgenSystems::Move),
+        )
         .add_systems(
             RunFixedMainLoop,
-            (act::act, draw::draw).chain().in_set(LeapgenSystems::Interpolate),
+            (act::act::<Without<Guest>>, draw::draw).chain().in_set(LeapgenSystems::Interpolate),
         );
 }
 
@@ -45,6 +53,8 @@ const WAITING_ACTS: usize = 256;
 /// It starts at the level's start and obeys its [`Intent`]. Its `Transform` is the centre of its
 /// body in the world, so give it no parent. Change the translation by less than a tile to nudge it,
 /// and by more to teleport it.
+///
+/// A level's [`OwnPlayer`](crate::OwnPlayer) has one too, which follows where the game moves it.
 #[derive(Component, Clone, Debug)]
 #[require(Focus, Intent, bevy_camera::visibility::Visibility)]
 #[non_exhaustive]
@@ -169,7 +179,8 @@ impl Character {
 
 /// Makes a [`Character`] play the level's tape, by inputs alone.
 ///
-/// A character that has left the route is first put on the nearest landing or rest.
+/// A character that has left the route is first put on the nearest landing or rest. An
+/// [`OwnPlayer`](crate::OwnPlayer) is flown by a pilot that watches it and corrects.
 #[derive(Component, Clone, Copy, Debug, Default)]
 #[require(Character)]
 pub struct Autopilot;

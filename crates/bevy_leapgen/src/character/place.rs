@@ -8,7 +8,7 @@ use leapgen_core::things::{Role, Thing};
 use leapgen_core::{ItemKind, State, Status, ThingId};
 use leapgen_motion::{Run, Scene};
 
-use super::{Autopilot, Character, CharacterPlaced, Ghost, Intent, Placement};
+use super::{Autopilot, Character, CharacterPlaced, Ghost, Guest, Intent, Placement};
 use crate::stream::{Feed, Trail};
 use crate::{InLevel, LevelStarted, LevelState};
 
@@ -25,6 +25,7 @@ pub(super) fn place(
         Has<Autopilot>,
         Has<Ghost>,
     )>,
+    guests: Query<(), With<Guest>>,
     mut placed: MessageWriter<CharacterPlaced>,
 ) {
     let started: Vec<&LevelStarted> = started.read().collect();
@@ -36,8 +37,9 @@ pub(super) fn place(
     // A level has one clock, and so one place on its tape, for all of its autopilots.
     let mut leaders: Vec<(Entity, State)> = characters
         .iter()
-        .filter(|(_, level, character, _, autopilot, ghost)| {
+        .filter(|(entity, level, character, _, autopilot, ghost)| {
             *autopilot
+                && !guests.contains(*entity)
                 && !ghost
                 && character.on_route
                 && started.iter().all(|it| it.level != level.0)
@@ -47,6 +49,8 @@ pub(super) fn place(
         .collect();
     for (entity, level, mut character, mut intent, autopilot, ghost) in &mut characters {
         let Ok(mut state) = levels.get_mut(level.0) else { continue };
+        // A guest's pilot needs no place on the tape.
+        let autopilot = autopilot && !guests.contains(entity);
         let Some(feed) = state.feed.as_ref().filter(|_| state.restored.is_none() || ghost) else {
             continue;
         };

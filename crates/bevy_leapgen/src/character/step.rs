@@ -7,7 +7,7 @@ use leapgen_motion::{Controller, Event, Run, Scene};
 
 use super::moves::Worn;
 use super::nearby::{Nearby, Obstacles};
-use super::{Autopilot, Character, CharacterEvent, Ghost, Intent, thing_of};
+use super::{Autopilot, Character, CharacterEvent, Ghost, Guest, Intent, thing_of};
 use crate::stream::Trail;
 use crate::{Level, LevelMembers, LevelState};
 
@@ -18,7 +18,7 @@ pub(super) fn step(
     mut commands: Commands,
     time: Res<Time<Fixed>>,
     mut levels: Query<(Entity, &Level, &mut LevelState, Option<&LevelMembers>)>,
-    mut characters: Query<(&mut Character, &mut Intent, Has<Autopilot>, Has<Ghost>)>,
+    mut characters: Query<(&mut Character, &mut Intent, Has<Autopilot>, Has<Ghost>, Has<Guest>)>,
     obstacles: Obstacles,
     mut messages: MessageWriter<CharacterEvent>,
 ) {
@@ -30,7 +30,8 @@ pub(super) fn step(
             // The clock stops while every player waits, so that the proof still holds for them.
             let (mut players, mut moving) = (false, false);
             for member in members.iter().flat_map(|members| members.iter()) {
-                let Ok((character, mut intent, autopilot, ghost)) = characters.get_mut(member)
+                let Ok((character, mut intent, autopilot, ghost, guest)) =
+                    characters.get_mut(member)
                 else {
                     continue;
                 };
@@ -40,6 +41,10 @@ pub(super) fn step(
                 let Some(before) = character.state().copied() else { continue };
                 players |= !ghost;
                 let free = !settings.paused && (state.ready || ghost);
+                if guest {
+                    moving |= free && !character.waiting;
+                    continue;
+                }
                 let tick = if ghost { before.tick } else { state.clock.tick };
                 let route = feed.route_at(tick).filter(|_| tick == before.tick);
                 let asked = intent.take(before.held);
@@ -117,7 +122,7 @@ impl Character {
     }
 
     /// Plays one tick, and gives what happened.
-    fn play(
+    pub(super) fn play(
         &mut self,
         level: &mut LevelState,
         ghost: bool,
@@ -172,7 +177,7 @@ impl Character {
     }
 
     /// Brings the level's entities in line with an event, and words it for the game.
-    fn react(
+    pub(super) fn react(
         &mut self,
         commands: &mut Commands,
         (character, level): (Entity, Entity),

@@ -12,7 +12,7 @@ use bevy_rapier2d::prelude::*;
 use bevy_rapier2d::rapier::prelude::{ColliderHandle, Pose, RigidBodyHandle};
 
 use super::{Contexts, Footing, Off};
-use crate::character::LEAP;
+use crate::character::{Guest, LEAP};
 use crate::parts::Moving;
 use crate::stream::{Costs, Solidity, move_parts};
 use crate::thing::follow_clock;
@@ -40,7 +40,7 @@ type Handle<'a> = (&'a RapierContextEntityLink, &'a RapierColliderHandle);
 
 impl Contexts<'_, '_> {
     /// Changes a collider's pose, and gives the one that it had.
-    fn place(
+    pub(super) fn place(
         &mut self,
         context: Entity,
         handle: ColliderHandle,
@@ -62,7 +62,12 @@ impl Contexts<'_, '_> {
     }
 
     /// Moves a body and its colliders, with no effect on its velocity.
-    fn shift(&mut self, context: Entity, handle: RigidBodyHandle, offset: Vec2) -> Option<()> {
+    pub(super) fn shift(
+        &mut self,
+        context: Entity,
+        handle: RigidBodyHandle,
+        offset: Vec2,
+    ) -> Option<()> {
         let mut bodies = self.0.get_mut(context).ok()?.2;
         let body = bodies.bodies.get_mut(handle)?;
         body.set_position(shifted(*body.position(), offset), false);
@@ -194,11 +199,14 @@ fn follow_moving(
         (&mut Transform, Option<&mut TransformInterpolation>, Has<ChildOf>),
         With<RigidBody>,
     >,
+    guests: Query<Entity, With<Guest>>,
     mut moves: MessageReader<OriginMoved>,
     mut contexts: Contexts,
 ) {
     // A move of the origin writes to each `Transform`, and rapier then takes its word.
-    let (rewritten, mut carried) = (moves.read().count() > 0, EntityHashSet::new());
+    let rewritten = moves.read().count() > 0;
+    // A guest is carried by where its shadow stands.
+    let mut carried: EntityHashSet = guests.iter().collect();
     for (part, (link, handle), footing, off) in &mut parts {
         let Ok(state) = levels.get(part.0.level) else { continue };
         let travel = follow(&mut contexts, state, part, (link, handle)).unwrap_or_default();

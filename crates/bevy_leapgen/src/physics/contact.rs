@@ -6,6 +6,7 @@ use bevy_rapier2d::prelude::*;
 use leapgen_core::Settings;
 use leapgen_motion::Contact;
 
+use crate::character::Guest;
 use crate::{Character, Ghost, InLevel, Level, LevelState};
 
 pub(super) fn finish(app: &mut App, schedule: InternedScheduleLabel) {
@@ -22,7 +23,7 @@ pub(super) fn adopt(
     mut levels: Query<(Entity, &Level, &mut LevelState)>,
     players: Query<
         (&InLevel, Option<&KinematicCharacterController>),
-        (With<Character>, Without<Ghost>),
+        (With<Character>, Without<Ghost>, Without<Guest>),
     >,
 ) {
     for (entity, level, mut state) in &mut levels {
@@ -57,7 +58,7 @@ struct Places(Vec<(Entity, Vec3)>);
 
 fn note_places(
     mut places: ResMut<Places>,
-    characters: Query<(Entity, &Transform), (With<Character>, With<RigidBody>)>,
+    characters: Query<(Entity, &Transform), (With<Character>, With<RigidBody>, Without<Guest>)>,
 ) {
     places.0 = characters.iter().map(|(entity, at)| (entity, at.translation)).collect();
 }

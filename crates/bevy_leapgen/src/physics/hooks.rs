@@ -9,6 +9,7 @@ use bevy_rapier2d::rapier::pipeline::ContactModificationContext;
 use leapgen_core::{DVec2, Tile};
 
 use super::Footing;
+use crate::character::Guest;
 use crate::stream::Solidity;
 use crate::{LevelBlock, LevelPart, LevelState, LevelThing};
 
@@ -73,6 +74,8 @@ pub struct LevelHooks<'w, 's> {
         ),
     >,
     levels: Query<'w, 's, &'static LevelState>,
+    /// Belts carry these in another way.
+    guests: Query<'w, 's, (), With<Guest>>,
     time: Res<'w, Time>,
     _announce: Local<'s, Announce>,
 }
@@ -127,9 +130,13 @@ impl BevyPhysicsHooks for LevelHooks<'_, '_> {
         let passes = ground.one_way && !ground.catches(pair.raw, out, self.time.delta_secs());
         let holds = !(passes || ground.is_a_join(pair.raw, out));
         *pair.raw.user_data = u32::from(holds && !pair.raw.solver_contacts.is_empty());
+        let bodies = [pair.rigid_body1(), pair.rigid_body2()];
         if !holds {
             pair.raw.solver_contacts.clear();
-        } else if ground.belt != 0.0 && out.y > 0.5 {
+        } else if ground.belt != 0.0
+            && out.y > 0.5
+            && !bodies.iter().flatten().any(|&it| self.guests.contains(it))
+        {
             // It is the second collider's velocity, as seen from the first.
             let speed = if ground.first { ground.belt } else { -ground.belt };
             let velocity = ground.level.space.step_to_world(DVec2::X * f64::from(speed));

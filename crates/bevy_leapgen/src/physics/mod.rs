@@ -2,6 +2,7 @@
 
 mod align;
 mod contact;
+pub(crate) mod guests;
 mod hooks;
 mod obstacles;
 mod own_world;
@@ -16,15 +17,23 @@ use bevy_rapier2d::prelude::*;
 pub use hooks::LevelHooks;
 pub(crate) use obstacles::{Obstacles, push};
 
-use crate::stream::{Body, Solidity};
+use crate::stream::{Body, Footing, Off, Solidity};
 use crate::{LeapgenSystems, LevelState, Stage};
 
 pub(crate) fn finish(app: &mut App) {
+    #[cfg(feature = "avian")]
+    if app.world().contains_resource::<crate::avian::InUse>() {
+        return;
+    }
     own_world::finish(app);
     app.add_systems(PreUpdate, (contact::adopt, join_context).chain().in_set(Stage::Configure))
+        .add_systems(PreUpdate, guests::free_snagged.in_set(Stage::Cast))
         .add_systems(PreUpdate, waiting::hold_bodies.in_set(Stage::Settle))
         .configure_sets(FixedUpdate, LeapgenSystems::Move.before(PhysicsSet::SyncBackend))
-        .configure_sets(PostUpdate, LeapgenSystems::Camera.after(PhysicsSet::Writeback))
+        .configure_sets(
+            PostUpdate,
+            (Stage::Guests, LeapgenSystems::Camera).after(PhysicsSet::Writeback),
+        )
         .add_systems(
             PostUpdate,
             obstacles::draw_riders.after(PhysicsSet::Writeback).before(LeapgenSystems::Camera),
@@ -51,14 +60,6 @@ pub(crate) struct Membership {
     hooked: bool,
     warned: bool,
 }
-
-/// On each of a level's colliders.
-#[derive(Component, Clone, Copy)]
-struct Footing(Solidity);
-
-/// On a thing whose collider Leapgen has disabled, and not the game.
-#[derive(Component)]
-struct Off;
 
 impl Membership {
     /// Spawns a part with a collider of this size, and the level's scale.

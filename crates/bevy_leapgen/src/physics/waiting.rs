@@ -4,21 +4,16 @@ use bevy::prelude::*;
 use bevy::transform::helper::TransformHelper;
 use bevy_rapier2d::prelude::*;
 
+use crate::character::Guest;
+use crate::stream::{Held, lacks_ground};
 use crate::{InLevel, LevelState};
-
-/// The ground must be there this many tiles around a body's centre.
-const FOOTING: f64 = 4.0;
-
-/// On a body that Leapgen has disabled, and not the game.
-#[derive(Component)]
-pub(super) struct Held;
 
 pub(super) fn hold_bodies(
     mut commands: Commands,
     levels: Query<&LevelState>,
     bodies: Query<
         (Entity, &RigidBody, Option<&InLevel>, Has<Held>, Has<RigidBodyDisabled>),
-        Or<(With<InLevel>, With<Held>)>,
+        (Or<(With<InLevel>, With<Held>)>, Without<Guest>),
     >,
     transforms: TransformHelper,
 ) {
@@ -27,10 +22,7 @@ pub(super) fn hold_bodies(
         let place = level.and_then(|level| {
             Some((levels.get(level.0).ok()?, transforms.compute_global_transform(entity).ok()?))
         });
-        let waits = place.is_some_and(|(state, global)| {
-            let point = state.to_level(global.translation().truncate());
-            state.feed.as_ref().is_none_or(|feed| !feed.has_ground(point, FOOTING))
-        });
+        let waits = place.is_some_and(|(state, global)| lacks_ground(state, &global));
         if waits && !disabled {
             commands.entity(entity).try_insert((Held, RigidBodyDisabled));
         } else if held && !waits {

@@ -10,6 +10,7 @@ use bevy_camera::ClearColor;
 use leapgen_core::{ItemKind, PlatformKind, Rgb};
 
 use self::stencils::Stencils;
+use crate::character::Guest;
 use crate::{Character, Ghost, InLevel, LevelItem, LevelPart, LevelPlatform, LevelState, Spent};
 
 /// Draws levels and characters as coloured shapes, and sets the clear colour to the sky's.
@@ -95,7 +96,7 @@ struct StandIn;
 
 fn dress_characters(
     mut commands: Commands,
-    bare: Query<(Entity, Has<Ghost>), (With<Character>, Without<Sprite>)>,
+    bare: Query<(Entity, Has<Ghost>), (With<Character>, Without<Sprite>, Without<Guest>)>,
 ) {
     for (entity, ghost) in &bare {
         let fill = Color::srgba(1.0, 0.45, 0.1, if ghost { 0.4 } else { 1.0 });

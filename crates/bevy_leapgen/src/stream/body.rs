@@ -1,9 +1,13 @@
-//! What each part is to rapier.
+//! What each part is to a physics engine.
 
+use bevy::prelude::*;
 use leapgen_core::things::{Role, Shape, Thing};
 use leapgen_core::{Tile, View};
 
-/// How rapier is to treat a part.
+/// Whether parts can have colliders.
+pub(super) const HAS_PHYSICS: bool = cfg!(any(feature = "rapier", feature = "avian"));
+
+/// How a physics engine is to treat a part.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Solidity {
     None,
@@ -14,7 +18,10 @@ pub(crate) enum Solidity {
 
 /// What a collider fills of its part's rectangle.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "rapier"), expect(dead_code, reason = "only rapier has colliders"))]
+#[cfg_attr(
+    not(any(feature = "rapier", feature = "avian")),
+    expect(dead_code, reason = "only physics has colliders")
+)]
 pub(crate) enum Outline {
     Box,
     Round,
@@ -24,7 +31,10 @@ pub(crate) enum Outline {
 
 /// A part's collider.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "rapier"), expect(dead_code, reason = "only rapier has colliders"))]
+#[cfg_attr(
+    not(any(feature = "rapier", feature = "avian")),
+    expect(dead_code, reason = "only physics has colliders")
+)]
 pub(crate) struct Body {
     pub(crate) solidity: Solidity,
     pub(crate) outline: Outline,
@@ -60,3 +70,7 @@ impl Body {
         Self { solidity, outline, grip: thing.grip, enabled }
     }
 }
+
+/// On each of a level's colliders.
+#[derive(Component, Clone, Copy)]
+pub(crate) struct Footing(pub(crate) Solidity);

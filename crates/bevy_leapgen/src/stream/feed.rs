@@ -82,19 +82,30 @@ pub(crate) struct Source {
     /// Chunks to hand out instead of generating.
     pub(crate) stored: Option<Arc<[Arc<Chunk>]>>,
     pub(crate) tile_entities: bool,
+    /// Where characters start, if not where the first chunk says.
+    pub(crate) start: Option<State>,
 }
 
 impl Source {
     pub(crate) fn has_more(&self, frontier: &Frontier) -> bool {
-        !frontier.is_end()
-            && self.stored.as_ref().is_none_or(|all| (frontier.index() as usize) < all.len())
+        !frontier.is_end() && (self.stored.is_none() || self.stored_at(frontier).is_some())
+    }
+
+    /// The index of the level's first chunk. Only a rehearsal has a part of one.
+    pub(super) fn first(&self) -> u32 {
+        let part = self.stored.as_ref().filter(|_| self.start.is_some());
+        part.and_then(|all| all.first()).map_or(0, |chunk| chunk.index)
+    }
+
+    fn stored_at(&self, frontier: &Frontier) -> Option<&Arc<Chunk>> {
+        self.stored.as_ref()?.get(frontier.index().checked_sub(self.first())? as usize)
     }
 
     /// Makes the next chunk, and plans its parts outward from `near`, or else from its start.
     pub(crate) async fn next(self, frontier: Frontier, near: Option<DVec2>) -> Result<Slot, Error> {
         let chunk = match &self.stored {
-            Some(all) => all
-                .get(frontier.index() as usize)
+            Some(_) => self
+                .stored_at(&frontier)
                 .cloned()
                 .ok_or_else(|| Error::invalid("", "the level is empty"))?,
             None => Arc::new(self.recipe.next_chunk(&frontier).await?),
@@ -220,7 +231,7 @@ impl Feed {
         let first = &self.slots[0].chunk;
         // A later chunk's tape starts on the floor of the chunk before, which may be forgotten.
         let oldest = self.slots.get(1).filter(|_| first.index != self.first);
-        oldest.and_then(|slot| self.start_of(&slot.chunk)).unwrap_or(first.start)
+        self.source.start.or_else(|| self.start_of(&oldest?.chunk)).unwrap_or(first.start)
     }
 
     /// Where a chunk is entered, or among things the rest nearest to that. Without a proof, that is just a place to stand.

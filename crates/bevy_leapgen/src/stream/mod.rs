@@ -5,6 +5,8 @@ mod budget;
 mod clock;
 mod crowds;
 mod edits;
+#[cfg(any(feature = "rapier", feature = "avian"))]
+mod engines;
 mod feed;
 mod messages;
 mod plan;
@@ -21,12 +23,15 @@ mod worker;
 use bevy::diagnostic::{Diagnostic, RegisterDiagnostic};
 use bevy::prelude::*;
 
-#[cfg(feature = "rapier")]
-pub(crate) use body::{Body, Outline, Solidity};
+#[cfg(any(feature = "rapier", feature = "avian"))]
+pub(crate) use body::{Body, Outline};
+pub(crate) use body::{Footing, Solidity};
 pub(crate) use budget::Costs;
 pub use budget::{Budget, BudgetMode};
 pub(crate) use clock::{Trail, move_parts};
 pub(crate) use edits::Edit;
+#[cfg(any(feature = "rapier", feature = "avian"))]
+pub(crate) use engines::{Held, Off, lacks_ground};
 pub(crate) use feed::Feed;
 pub use messages::{ChunkReady, ChunkRemoved, GenerationFailed, LevelStarted, OriginMoved};
 pub use state::LevelState;

@@ -6,6 +6,8 @@ use leapgen_core::{
 };
 use leapgen_motion::breathe;
 
+use super::body::HAS_PHYSICS;
+
 /// One entity to spawn.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Part {
@@ -86,7 +88,7 @@ impl Plan {
         let things = (0..chunk.things.len() as u32)
             .map(|index| ThingId::Thing { chunk: chunk.index, index });
         parts.extend(platforms.chain(items).chain(things).map(Part::Thing));
-        if cfg!(feature = "rapier") {
+        if HAS_PHYSICS {
             parts.extend(chunk.walls.blocks(chunk.area()).map(Part::Wall));
         }
 
@@ -155,7 +157,7 @@ fn parts_at(
     let tile = Some(chunk.tiles.get(cell)).filter(|&tile| tile != Tile::Empty);
     let block =
         tile.filter(|_| !merged.get(cell)).map(|it| Part::Block(it, merge(chunk, merged, cell)));
-    let has_rung = cfg!(feature = "rapier")
+    let has_rung = HAS_PHYSICS
         && tile == Some(Tile::Ladder)
         && chunk.tiles.get(cell + IVec2::Y) != Tile::Ladder;
     block

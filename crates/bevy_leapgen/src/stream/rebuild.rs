@@ -13,6 +13,7 @@ use super::trash::Trash;
 use super::worker::Work;
 use super::{Budget, GenerationFailed, LevelStarted, LevelState};
 use crate::drawn::Drawing;
+use crate::own_player::Cast;
 use crate::snapshot::fingerprint;
 use crate::{Level, OnChange, Snapshot};
 
@@ -22,6 +23,7 @@ pub(super) struct Order {
     generator: AnyGenerator,
     character: AnyCharacter,
     drawing: Option<Drawing>,
+    cast: Option<Cast>,
     seed: u64,
     pub(super) restarts: u32,
     /// The bits, so that NaN equals itself and is refused only once.
@@ -67,7 +69,8 @@ impl Here {
 pub(super) fn start(budget: Res<Budget>, mut levels: Query<(&mut Level, &mut LevelState)>) {
     for (mut level, mut state) in &mut levels {
         // Files that are on their way would overwrite a snapshot's settings.
-        let restoring = if state.awaiting_files { None } else { state.restoring.take() };
+        let waits = state.awaiting_files || state.casting.is_pending();
+        let restoring = if waits { None } else { state.restoring.take() };
         if let Some(restoring) = &restoring {
             let restarts = level.restarts.wrapping_add(1);
             restoring.configure(&mut level, &state, restarts);
@@ -80,6 +83,7 @@ pub(super) fn start(budget: Res<Budget>, mut levels: Query<(&mut Level, &mut Lev
                 .drawing
                 .clone()
                 .filter(|_| level.generator.get::<DrawnLevel>().is_some()),
+            cast: state.casting.cast.clone(),
             seed: level.seed,
             restarts: level.restarts,
             tile_size: level.tile_size.to_bits(),
@@ -89,7 +93,7 @@ pub(super) fn start(budget: Res<Budget>, mut levels: Query<(&mut Level, &mut Lev
         if order.streaming.is_ok() {
             state.streaming.clone_from(&level.streaming);
         }
-        if state.awaiting_files {
+        if waits {
             continue;
         }
         // Stored even when equal, so that the next frame's comparison is one of pointers.
@@ -118,7 +122,9 @@ fn rebuild(
         .clone()
         .filter(|it| it.seed == order.seed && *it.recipe.generator() == order.generator);
     // Reusing the recipe keeps what it has learned of the character.
-    let recipe = state.recipe().filter(|recipe| fits(recipe)).cloned();
+    let is_for_same_player = state.running.as_ref().is_some_and(|it| it.cast == order.cast);
+    let recipe = state.recipe().filter(|recipe| fits(recipe) && is_for_same_player).cloned();
+    let start = level.start;
     let stored_fits = stored.as_ref().is_some_and(|stored| fits(&stored.recipe));
     let stored = stored.filter(|stored| {
         stored.recipe.character().clone().with_contact(None)
@@ -148,7 +154,11 @@ fn rebuild(
         }
         let recipe = match recipe {
             Some(recipe) => recipe,
-            None => Recipe::new_or_advice(order.generator, order.character, order.seed).await?,
+            None => {
+                let plain =
+                    Recipe::new_or_advice(order.generator, order.character, order.seed).await?;
+                order.cast.map_or(Ok(plain.clone()), |cast| cast.recipe(&plain))?
+            }
         };
         let stored = match stored {
             Some(stored) if !stored_fits => Some(prove_again(&recipe, &stored)?),
@@ -159,7 +169,7 @@ fn rebuild(
             (Some(drawing), None) => Some(drawing.prove(&recipe).await?),
             (None, _) => stored.map(|level| level.chunks.into()),
         };
-        let source = Source { recipe, stored, tile_entities: order.tile_entities };
+        let source = Source { recipe, stored, tile_entities: order.tile_entities, start };
         let empty = |frontier| Feed::new(source.clone(), order.seed, frontier);
         let rebuilt = |feed, joins, from_start| Rebuilt { feed, joins, from_start, restored: None };
         if let Some(snapshot) = snapshot {
@@ -167,7 +177,9 @@ fn rebuild(
             return Ok(Rebuilt { restored: Some(snapshot), ..rebuilt(feed, false, false) });
         }
         let Some(here) = here else {
-            let feed = fill(empty(Frontier::new(order.seed)), 0, None).await?;
+            let (first, all) = (source.first(), start.map_or(0, |_| Frontier::MEMORY as u32));
+            let frontier = Frontier::afresh(order.seed, first, IVec2::ZERO);
+            let feed = fill(empty(frontier), first + all, None).await?;
             return Ok(rebuilt(feed, false, true));
         };
         if still_played(&source.recipe, &here.behind).await {

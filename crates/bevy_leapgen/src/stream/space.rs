@@ -47,14 +47,18 @@ impl Space {
     }
 
     /// The step through the world of this many tiles.
-    #[cfg(feature = "rapier")]
     pub(crate) fn step_to_world(self, step: DVec2) -> Vec2 {
         Mat2::from_mat3a(self.placement.matrix3) * step.as_vec2() * self.tile_size
     }
 
     /// The world length of a tile.
     pub(crate) fn unit(self) -> f32 {
-        self.tile_size * self.placement.matrix3.y_axis.length()
+        self.tile_size * self.scale()
+    }
+
+    /// How much larger than its tile size says the level's transform makes it.
+    pub(crate) fn scale(self) -> f32 {
+        self.placement.matrix3.y_axis.length()
     }
 
     /// How far the level is turned, in radians.
@@ -130,7 +134,8 @@ pub(super) fn move_origin(
                 let parent = above().next().map_or(Affine3A::IDENTITY, |it| it.0.affine());
                 transform.translation += parent.inverse().transform_vector3(offset);
                 if let Some(mut character) = character {
-                    character.drawn_at = Some(transform.translation.truncate());
+                    character.drawn_at =
+                        character.drawn_at.map(|_| transform.translation.truncate());
                 }
             }
         }

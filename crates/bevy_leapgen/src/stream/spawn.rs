@@ -7,7 +7,7 @@ use bevy_camera::visibility::Visibility;
 use leapgen_core::things::Thing;
 use leapgen_core::{Chunk, DVec2, ItemKind, ThingId, Tile};
 
-use super::body::{Body, Solidity};
+use super::body::{Body, HAS_PHYSICS, Solidity};
 use super::budget::Purse;
 use super::feed::{Live, Slot, Spawned};
 use super::plan::Part;
@@ -218,21 +218,31 @@ impl Spawner {
     ) -> (Entity, bool) {
         let (body, home): (Body, _) = (body.into(), self.at_home(z));
         let transform = moving.as_ref().map_or(home, |it| it.place(&self.common, self.tick, home));
-        #[cfg(feature = "rapier")]
-        let size = (self.common.size(), self.placed.scale().truncate());
-        let parts = (own, self.place(transform), self.common);
-        #[cfg(feature = "rapier")]
-        let entity = match body.solidity {
-            Solidity::None => world.spawn(parts).id(),
-            _ => self.physics.spawn(world, parts, body, size),
-        };
-        #[cfg(not(feature = "rapier"))]
-        let entity = world.spawn(parts).id();
+        let parts = (own, self.place(transform), self.common.clone());
+        let entity = self.embody(world, parts, body);
         if let Some(moving) = moving
             && let Ok(mut entity) = world.get_entity_mut(entity)
         {
             entity.insert(moving);
         }
-        (entity, cfg!(feature = "rapier") && body.solidity != Solidity::None)
+        (entity, HAS_PHYSICS && body.solidity != Solidity::None)
+    }
+
+    /// Spawns a part with the collider of whichever physics the game has.
+    fn embody(&self, world: &mut World, parts: impl Bundle, body: Body) -> Entity {
+        match body.solidity {
+            Solidity::None => world.spawn(parts).id(),
+            #[cfg(feature = "avian")]
+            _ if world.contains_resource::<crate::avian::InUse>() => {
+                crate::avian::spawn(world, parts, body, self.common.size())
+            }
+            #[cfg(feature = "rapier")]
+            _ => {
+                let size = (self.common.size(), self.placed.scale().truncate());
+                self.physics.spawn(world, parts, body, size)
+            }
+            #[cfg(not(feature = "rapier"))]
+            _ => world.spawn((parts, super::Footing(body.solidity))).id(),
+        }
     }
 }

@@ -12,6 +12,7 @@ use super::feed::Feed;
 use super::rebuild::{Order, Rebuilt};
 use super::space::Space;
 use super::worker::Work;
+use crate::own_player::Casting;
 use crate::snapshot::Restoring;
 use crate::{Snapshot, Streaming};
 
@@ -49,23 +50,24 @@ pub struct LevelState {
     pub(crate) awaiting_files: bool,
     /// From a player's `KinematicCharacterController`.
     pub(crate) contact: Option<Contact>,
+    pub(crate) casting: Casting,
 }
 
 impl LevelState {
-    /// Whether the ground around every focus is there. While it is not, the stock characters and
-    /// the level's clock wait, and so should a character that the game moves itself.
+    /// Whether the ground around every focus is there. While it is not, characters and the
+    /// level's clock wait, and so should anything else that the game moves.
     pub fn is_ready(&self) -> bool {
         self.ready
     }
 
     /// Whether new settings are being worked on, while the old level runs.
     pub fn is_rebuilding(&self) -> bool {
-        self.rebuild.is_some() || self.restoring.is_some()
+        self.rebuild.is_some() || self.restoring.is_some() || self.casting.work.is_some()
     }
 
     /// Why the latest settings gave no level, or no further chunk.
     pub fn error(&self) -> Option<&Error> {
-        self.error.as_ref()
+        self.casting.error.as_ref().or(self.error.as_ref())
     }
 
     /// The settings of the level that is running: the last good ones.

@@ -71,6 +71,7 @@ fn generate(
         }
     }
     for (_, mut state) in levels.iter_mut(world) {
+        advance(&mut state.casting.work, purse);
         advance(&mut state.rebuild, purse);
         if !(urgent_only && state.ready)
             && let Some(feed) = &mut state.feed

@@ -3,17 +3,19 @@
 use bevy_egui::egui::{Color32, Ui};
 use bevy_leapgen::data::{Chunk, DVec2, Error, IVec2, Input, Status, Tile, View};
 use bevy_leapgen::motion::{AnyCharacter, Controller, Run, Scene, breathe};
-use egui_plot::Line;
+use egui_plot::{Line, Points};
 
 use super::study::Study;
 use super::{Playing, plot};
-use crate::theme::{self, AMBER, BLUE, FAINT, GREEN, RED};
+use crate::theme::{self, AMBER, BLUE, FAINT, GREEN, RED, TEXT};
 
 const HEIGHT: f32 = 150.0;
 /// How far the floor reaches each way, in tiles.
 const FLOOR: i32 = 4096;
 /// The longest run-up or flight, in seconds. A jetpack would never come down.
 const LONGEST: u32 = 40;
+/// How long a tap holds jump, in seconds.
+const TAP: f32 = 0.05;
 
 /// One way to jump.
 struct Manner {
@@ -46,12 +48,18 @@ impl Arcs {
         }
         let answer = self.0.ask(character.clone(), fly_all);
         let Some((flights, tick_rate)) = plot::answered(ui, answer, HEIGHT + 38.0) else { return };
+        let measured = playing.state.fit().map_or(&[][..], |fit| &fit.jumps);
         plot::fixed("arcs", HEIGHT).data_aspect(1.0).show(ui, |plot| {
             for (manner, flight) in MANNERS.iter().zip(flights).rev() {
                 plot.line(Line::new(manner.name, flight.clone()).color(manner.color).width(2.0));
             }
+            for (_, places) in measured {
+                let places: Vec<[f64; 2]> = places.iter().map(DVec2::to_array).collect();
+                plot.points(Points::new("", places).color(TEXT).radius(1.2));
+            }
         });
-        plot::legend(ui, MANNERS.iter().map(|manner| (manner.color, manner.name)));
+        let dots = (!measured.is_empty()).then_some((TEXT, "measured player"));
+        plot::legend(ui, MANNERS.iter().map(|manner| (manner.color, manner.name)).chain(dots));
         let running = &flights[0];
         let high = running.iter().map(|point| point[1]).fold(0.0, f64::max);
         let (long, ticks) = (running[running.len() - 1][0], running.len() - 1);
@@ -87,7 +95,9 @@ async fn fly(controller: &dyn Controller, scene: Scene<'_>, manner: &Manner) -> 
     let (start, mut flight) = (run.state.position, vec![[0.0, 0.0]]);
     let mut flown = false;
     for tick in 0..most {
-        let input = Input::new(manner.steer, 0).with(Input::JUMP, manner.holds_jump || tick == 0);
+        let is_tap = (tick as f32 + 0.5) / (controller.tick_rate() as f32) < TAP;
+        let input =
+            Input::new(manner.steer, 0).with(Input::JUMP, manner.holds_jump || tick == 0 || is_tap);
         run.step(controller, scene, input);
         flight.push((run.state.position - start).to_array());
         flown |= !run.state.grounded;

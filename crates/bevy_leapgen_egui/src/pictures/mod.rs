@@ -1,6 +1,7 @@
 //! Pictures of what the settings do.
 
 mod arcs;
+pub(crate) mod fit;
 pub(crate) mod frames;
 #[cfg(feature = "hopper")]
 mod hopper;

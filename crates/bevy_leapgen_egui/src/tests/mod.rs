@@ -5,6 +5,7 @@ mod directing;
 mod files;
 mod game;
 mod input;
+mod own_player;
 mod planning;
 mod screen;
 mod tuning;

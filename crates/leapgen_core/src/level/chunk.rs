@@ -62,6 +62,9 @@ pub struct Chunk {
     pub beat: u32,
     /// The parts of the level's [plan](crate::plan) that it holds, in order.
     pub stages: Vec<Stage>,
+    /// Whether a player that a game moves itself has finished it. It is not stored in files.
+    #[serde(skip)]
+    pub rehearsed: bool,
 }
 
 impl Chunk {

@@ -25,6 +25,9 @@ pub(super) async fn fit(
     kind: &ThingKind,
     thing: &mut Thing,
 ) -> Result<(), &'static str> {
+    if let Some(cause) = controller.refuses(kind) {
+        return Err(cause);
+    }
     let mut course = Course::new(controller);
     let (passed, fault) = match (kind.ground, kind.role) {
         (Some(Ground::Ladder), _) => {

@@ -79,7 +79,7 @@ impl<'a> Chooser<'a> {
     }
 
     async fn on_foot(&mut self) -> Choice {
-        let Sight { route, scene, controller } = self.sight;
+        let Sight { route, scene, controller, .. } = self.sight;
         let waits = route.gait(self.at) == Gait::Wait;
         let from = if waits { route.cue(self.at) } else { self.at };
         let period = route.period(scene, controller, from);

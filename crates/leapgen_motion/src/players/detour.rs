@@ -27,7 +27,7 @@ pub(super) async fn find(
     (at, is_on_route): (usize, bool),
     slack: f32,
 ) -> Option<Detour> {
-    let Sight { route, scene, controller } = sight;
+    let Sight { route, scene, controller, .. } = sight;
     let (body, here) = (controller.body(), run.state.position);
     let exits = exits(sight, run, at, is_on_route);
     for (budget, slack) in BUDGETS.into_iter().zip([slack, 0.0]) {

@@ -6,8 +6,13 @@
 mod bot;
 mod choice;
 mod detour;
+mod flight;
 mod hands;
+mod intention;
 mod life;
+mod navigator;
+pub(crate) mod observer;
+pub(crate) mod pilot;
 mod route;
 mod trial;
 
@@ -138,7 +143,7 @@ impl<'a> Playtest<'a> {
             let end = life.live(&mut rng).await;
             let ticks = life.run.state.tick - self.route.states[from].tick;
             outing.seconds += ticks as f64 / f64::from(self.controller.tick_rate());
-            furthest = furthest.max(life.furthest);
+            furthest = furthest.max(life.navigator.furthest);
             match end {
                 End::Died => outing.deaths.push(life.run.state.position),
                 End::Stuck => outing.stuck.push(life.run.state.position),

@@ -155,6 +155,16 @@ impl Route {
         state.position.x + floor.and_then(|id| scene.figure(id)).map_or(0.0, moved)
     }
 
+    /// Where a character that stands is meant to be, once the last of its steps was for `at`.
+    pub fn after(&self, at: usize) -> usize {
+        let end = self.inputs.len();
+        match at {
+            _ if self.cue(at.min(end - 1)) == end && !self.has_goal() => end,
+            _ if at < end && !self.states[at].grounded => at + 1,
+            _ => at,
+        }
+    }
+
     /// The first stay that is not over by `at`, or the number of stays.
     pub fn stay_at(&self, at: usize) -> usize {
         self.stays.partition_point(|stay| stay.ticks.end <= at)

@@ -4,14 +4,15 @@ use leapgen_core::{Input, State, Status};
 
 use super::route::{Gait, Route};
 use crate::rests::is_safe;
+use crate::solver::floor_under;
 use crate::{Controller, Run, Scene, breathe};
 
 /// What a trial is worth that gets on along the route, to where it can stop or go on.
 pub(super) const ONWARD: f32 = 1.0;
 /// One that gets no further, but to where it is safe.
-const SAFE: f32 = 0.6;
+pub(super) const SAFE: f32 = 0.6;
 /// One that comes down alive, and is in trouble there.
-const DOOMED: f32 = 0.25;
+pub(super) const DOOMED: f32 = 0.25;
 
 /// How far a player looks past the end of its next move, in seconds.
 const FORESIGHT: f32 = 2.5;
@@ -28,6 +29,8 @@ pub(super) struct Sight<'a> {
     pub controller: &'a dyn Controller,
     pub scene: Scene<'a>,
     pub route: &'a Route,
+    /// How far the body's centre may be past the edge of a floor that it means to stay on, in tiles.
+    pub toehold: f64,
 }
 
 /// How the next move differs from the route's own.
@@ -177,7 +180,17 @@ impl Sight<'_> {
         let is_safe = |state: &State| is_safe(self.scene, self.controller.body(), state);
         match self.route.is_restless {
             true => self.scene.is_side_on() && is_safe(&run.state),
-            false => is_safe(&self.halt(run).1.state),
+            false => {
+                let halted = self.halt(run).1.state;
+                is_safe(&halted) && self.has_toehold(&halted)
+            }
+        }
+    }
+
+    fn has_toehold(&self, state: &State) -> bool {
+        self.toehold == f64::INFINITY || {
+            let floor = floor_under(self.scene, self.controller.body(), state).grown(self.toehold);
+            (floor.min.x..=floor.max.x).contains(&state.position.x)
         }
     }
 
@@ -228,7 +241,7 @@ impl Follower<'_> {
 
     /// Whether it has come to the place or the moment at which the route's input changes.
     fn is_cued(&mut self, state: &State) -> bool {
-        let Sight { route, scene, controller } = self.sight;
+        let Sight { route, scene, controller, .. } = self.sight;
         let (cue, rate) = (route.cue(self.at), f64::from(controller.tick_rate()));
         let own = &route.states[cue];
         match route.gait(self.at) {
