@@ -215,3 +215,29 @@ fn a_generator_with_moves_of_its_own_refuses_it() {
         assert!(error.contains("cannot take a player that the game moves"), "{error}");
     }
 }
+
+#[test]
+fn a_player_may_load_its_sprite_as_it_is_spawned() {
+    let dress = |mut commands: Commands,
+                 assets: Res<AssetServer>,
+                 mut atlases: ResMut<Assets<TextureAtlasLayout>>| {
+        let layout = atlases.add(TextureAtlasLayout::from_grid(UVec2::splat(8), 2, 2, None, None));
+        commands.spawn(Sprite::from_atlas_image(assets.load("hill.png"), layout.into()));
+    };
+    let [plain, ..] = cast::usual();
+    let dressed = plain.clone().plus(move |app| _ = app.add_systems(Startup, dress));
+    assert_eq!(fit(&dressed).character, fit(&plain).character);
+}
+
+#[test]
+fn a_chosen_character_stays_until_the_player_is_measured_anew() {
+    let (chosen, roles) = (Platformer::default().with(|it| it.jump_height = 2.5), cast::all());
+    let mut game =
+        Game::new(&roles[0], Level::new(cast::short()).with_character(chosen.clone()), RATE);
+    game.start().unwrap();
+    assert_eq!(game.settings().character.get(), Some(&chosen));
+    game.app.world_mut().entity_mut(game.level).insert(roles[2].player.clone());
+    game.start().unwrap();
+    let built_for = game.level_state().recipe().unwrap().character().clone();
+    assert_eq!(built_for.get(), Some(&fit(&roles[2]).character));
+}

@@ -17,16 +17,13 @@ enum Built {
 }
 
 /// Plays one level in an app of its own.
-fn play(role: &Role, built: Built, level: Level, columns: f64) -> Result<(), String> {
+fn play(role: &Role, built: Built, mut level: Level, columns: f64) -> Result<(), String> {
     let mut role = role.clone();
     role.player.rehearse = built == Built::Rehearsed;
-    let mut game = Game::new(&role, level, role.fps);
     if built == Built::Stock {
-        game.start()?;
-        game.settings().character =
-            Platformer::default().with(|it| it.tick_rate = RATE as u32).into();
-        game.settings().restart();
+        level.character = Platformer::default().with(|it| it.tick_rate = RATE as u32).into();
     }
+    let mut game = Game::new(&role, level, role.fps);
     game.fly(columns)?;
     let is_rehearsed = game.level_state().assurance() == Some(Assurance::Rehearsed);
     assert_eq!(is_rehearsed, built == Built::Rehearsed);

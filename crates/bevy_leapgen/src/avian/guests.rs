@@ -22,16 +22,17 @@ pub(crate) fn throw(guest: &mut EntityWorldMut, velocity: Vec2) {
 struct Closed(CollisionLayers);
 
 /// Layers need no hooks, and a floating controller's sensor heeds them.
-pub(crate) fn open(world: &mut World, guest: Entity, plank: Entity, is_open: bool) -> Option<()> {
+pub(crate) fn open(world: &mut World, plank: Entity, guest: Option<Entity>) -> Option<()> {
     let mut plank = world.get_entity_mut(plank).ok().filter(|it| it.contains::<Collider>())?;
     let own = plank.get::<CollisionLayers>().copied().unwrap_or_default();
-    match is_open {
+    match guest.is_some() {
         true => plank.insert((Closed(own), CollisionLayers::new(PASSABLE, own.filters))),
         false => {
             let Closed(own) = plank.take()?;
             plank.insert(own)
         }
     };
+    let guest = guest?;
     let children = world.get::<Children>(guest).map(|it| it.to_vec()).unwrap_or_default();
     for part in children.into_iter().chain([guest]) {
         let mut part = world.get_entity_mut(part).ok()?;

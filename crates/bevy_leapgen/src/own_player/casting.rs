@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use leapgen_core::Error;
 use leapgen_motion::guest::Likeness;
-use leapgen_motion::{Platformer, Recipe};
+use leapgen_motion::{AnyCharacter, Platformer, Recipe};
 
 use super::{Fit, OwnPlayer, rehearsal};
 use crate::character::Guest;
@@ -58,8 +58,8 @@ impl Cast {
 /// How far a level is with its [`OwnPlayer`].
 #[derive(Default)]
 pub(crate) struct Casting {
-    /// The player that was last measured, and the bits of the tile size.
-    asked: Option<(OwnPlayer, u32)>,
+    /// The player that was last measured, and the world units in a tile then.
+    asked: Option<(OwnPlayer, f32)>,
     pub(crate) work: Option<Work<Fit>>,
     /// The last that could be measured.
     pub(crate) cast: Option<Cast>,
@@ -106,20 +106,25 @@ pub(super) fn measure(
             continue;
         };
         let casting = &mut state.casting;
-        let is_known =
-            |(known, bits): &(OwnPlayer, u32)| known.moves_as(player) && *bits == unit.to_bits();
+        // Turning a level changes its scale by rounding.
+        let is_known = |(known, size): &(OwnPlayer, f32)| {
+            known.moves_as(player)
+                && (size.to_bits() == unit.to_bits() || (unit / size - 1.0).abs() < 1e-4)
+        };
         if !casting.asked.as_ref().is_some_and(is_known) {
-            (casting.asked, casting.error) = (Some((player.clone(), unit.to_bits())), None);
+            (casting.asked, casting.error) = (Some((player.clone(), unit)), None);
             casting.work = Some(Work::start(&budget, player.measure(unit)));
         }
         match Work::take(&mut casting.work) {
             Some(Ok(fit)) => {
                 info!("level {entity}: {fit}");
-                // A level that is already made is played as it is.
+                // A level that is already made is played as it is, and a chosen character gets its turn.
                 let is_stored = |it: &leapgen_motion::Level| {
                     (it.seed, it.recipe.generator()) == (level.seed, &level.generator)
                 };
-                if !level.stored.as_ref().is_some_and(is_stored) {
+                let is_chosen =
+                    casting.cast.is_none() && level.character != AnyCharacter::default();
+                if !is_chosen && !level.stored.as_ref().is_some_and(is_stored) {
                     level.character = fit.character.clone().into();
                 }
                 casting.cast = Some(Cast { player: player.clone(), fit: Arc::new(fit) });

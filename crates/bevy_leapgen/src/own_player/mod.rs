@@ -2,6 +2,7 @@
 //!
 //! How that player then plays a level is in `character::guest`.
 
+mod blanks;
 mod casting;
 mod courses;
 mod fit;
@@ -33,7 +34,8 @@ pub(crate) fn plugin(app: &mut App) {
 
 /// Put this beside a [`Level`](crate::Level) to have it built for a player that the game moves itself.
 ///
-/// Leapgen runs that player in a headless world, and makes its [`Fit`] the level's character. The
+/// Leapgen runs that player in a headless world, and makes its [`Fit`] the level's character,
+/// unless the game has chosen one. The
 /// entity with the player's marker that is [`InLevel`](crate::InLevel) then gets a
 /// [`Character`](crate::Character), and with it the level's start, rules and events.
 /// Insert a new one when the player's movement changes.
@@ -72,7 +74,7 @@ impl OwnPlayer {
     /// The player that has the component `M`.
     ///
     /// `setup` adds its physics and its movement, and spawns it. It is given apps that have time,
-    /// transforms, input and assets, and nothing that draws. `press` does to the game's input what
+    /// transforms, input, assets and blank images, and nothing that draws. `press` does to the game's input what
     /// a person would, and is called before each frame that Leapgen plays.
     pub fn new<M: Component>(
         setup: impl Fn(&mut App) + Send + Sync + 'static,

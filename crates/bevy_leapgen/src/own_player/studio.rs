@@ -16,7 +16,7 @@ use leapgen_core::{Chunk, DVec2, Error, ErrorKind, Settings, State};
 use leapgen_io::DrawnLevel;
 use leapgen_motion::{AnyCharacter, Recipe, breathe};
 
-use super::{Cast, OwnPlayer};
+use super::{Cast, OwnPlayer, blanks};
 use crate::character::Guest;
 use crate::plugins::EnginePlugin;
 use crate::{Budget, BudgetMode, Character, InLevel, Level, LevelState};
@@ -56,7 +56,14 @@ fn build(player: &OwnPlayer) -> World {
     TaskPoolOptions::default().create_default_pools();
     let mut app = App::new();
     let assets = AssetPlugin { watch_for_changes_override: Some(false), ..default() };
-    app.add_plugins((FrameCountPlugin, TimePlugin, TransformPlugin, InputPlugin, assets));
+    app.add_plugins((
+        FrameCountPlugin,
+        TimePlugin,
+        TransformPlugin,
+        InputPlugin,
+        assets,
+        blanks::plugin,
+    ));
     (player.setup)(&mut app);
     let budget =
         Budget::default().with(|it| (it.mode, it.worker_threads) = (BudgetMode::AllAtOnce, false));

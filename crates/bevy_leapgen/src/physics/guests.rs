@@ -81,11 +81,11 @@ pub(super) fn free_snagged(
 struct Closed(CollisionGroups);
 
 /// rapier's controller ignores hooks, but heeds groups.
-pub(crate) fn open(world: &mut World, guest: Entity, plank: Entity, is_open: bool) -> Option<()> {
+pub(crate) fn open(world: &mut World, plank: Entity, guest: Option<Entity>) -> Option<()> {
     let passable = Group::from_bits_retain(PASSABLE);
     let mut plank = world.get_entity_mut(plank).ok().filter(|it| it.contains::<Collider>())?;
     let own = plank.get::<CollisionGroups>().copied().unwrap_or_default();
-    let groups = match is_open {
+    let groups = match guest.is_some() {
         true => {
             plank.insert(Closed(own));
             CollisionGroups::new(passable, own.filters)
@@ -99,6 +99,7 @@ pub(crate) fn open(world: &mut World, guest: Entity, plank: Entity, is_open: boo
         colliders.colliders.get_mut(handle)?.set_collision_groups(groups.into());
     }
 
+    let guest = guest?;
     if let Some(mut controller) = world.get_mut::<KinematicCharacterController>(guest) {
         controller.filter_groups.get_or_insert_default().filters -= passable;
     }

@@ -152,7 +152,9 @@ impl Pilot {
             };
             let mut steps = vec![(free, at); main.ticks(STALL).max(1)];
             steps.push((Input::new(facing * i8::from(grounded), 0), at));
-            (*plan, self.observer.stalled) = (Intention::new(main, run, steps, 0.0), 0);
+            // The model does not know that it hangs, and would only steer it back.
+            let known = f32::from(grounded);
+            (*plan, self.observer.stalled) = (Intention::new(main, run, steps, known), 0);
         } else if plan.is_over(main, run) {
             if let Some((_, at)) = plan.step() {
                 let after = navigator.sight(main).route.after(at);

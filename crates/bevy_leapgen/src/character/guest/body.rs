@@ -36,16 +36,16 @@ pub(super) fn throw(guest: Entity, velocity: Vec2, player: OwnPlayer) -> impl Fn
     }
 }
 
-/// Lets a guest through a plank, or makes that solid again.
+/// Lets a guest through a plank, or with `None` makes that solid again.
 #[cfg_attr(
     not(any(feature = "rapier", feature = "avian")),
     expect(unused_variables, reason = "only physics has colliders")
 )]
-pub(super) fn open(guest: Entity, plank: Entity, is_open: bool) -> impl FnOnce(&mut World) {
+pub(super) fn open(plank: Entity, guest: Option<Entity>) -> impl FnOnce(&mut World) {
     move |world| {
         #[cfg(feature = "rapier")]
-        crate::physics::guests::open(world, guest, plank, is_open);
+        crate::physics::guests::open(world, plank, guest);
         #[cfg(feature = "avian")]
-        crate::avian::guests::open(world, guest, plank, is_open);
+        crate::avian::guests::open(world, plank, guest);
     }
 }

@@ -37,7 +37,7 @@ pub(super) fn plugin(app: &mut App) {
             (obey::obey, platforms::open_planks, piloting)
                 .chain()
                 .in_set(Stage::Guests)
-                .run_if(any),
+                .run_if(any.or_else(any_with_component::<platforms::Open>)),
         )
         .add_systems(
             RunFixedMainLoop,

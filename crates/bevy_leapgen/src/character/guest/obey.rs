@@ -10,6 +10,7 @@ use crate::{Character, CharacterPlaced, InLevel, Level, LevelState, Placement};
 
 pub(super) fn obey(
     mut commands: Commands,
+    time: Res<Time<Fixed>>,
     mut placed: MessageReader<CharacterPlaced>,
     levels: Query<(&Level, &LevelState)>,
     mut guests: Query<(Entity, &InLevel, &mut Character, &mut Guest, &Transform)>,
@@ -26,8 +27,10 @@ pub(super) fn obey(
             character.size = likeness.model.body().size * state.space.unit();
         }
         let shadow = character.state().copied().zip(guest.known.as_ref().map(|it| it.0));
-        let is_free =
-            shadow.is_some_and(|it| it.0.status == Status::Playing) && state.ready && !level.paused;
+        let is_free = shadow.is_some_and(|it| it.0.status == Status::Playing)
+            && state.ready
+            && !level.paused
+            && !state.clock.is_paused(&time);
         if let Some((shadow, physique)) = shadow {
             let shove = std::mem::take(&mut guest.shove) + shadow.position - guest.left.0;
             guest.at += shove;

@@ -1,7 +1,7 @@
 //! One-way and moving floors for a guest, whose own code knows of neither.
 
 use bevy::prelude::*;
-use leapgen_core::{Chunk, DVec2, IVec2, ThingId};
+use leapgen_core::{Area, Chunk, DVec2, IVec2, ThingId};
 use leapgen_motion::Scene;
 use leapgen_motion::guest::Likeness;
 
@@ -40,13 +40,12 @@ pub(super) fn open_planks(
         let centre =
             part.chunk.area().min + (transform.translation.truncate() / part.tile_size).as_dvec2();
         let area = part.area.moved(centre - part.area.center());
-        let distance = |it: &&(_, _, leapgen_core::Area)| area.distance(it.2.center());
+        let distance = |it: &&(_, _, Area)| area.distance(it.2.center());
         let here = bodies.iter().filter(|it| it.1 == part.level);
-        let Some(nearest) = here.min_by(|a, b| distance(a).total_cmp(&distance(b))) else {
-            continue;
-        };
-        let is_under = nearest.2.min.y < area.max.y - ON_TOP[usize::from(moves)];
-        let opens = is_under && distance(&nearest) < NEAR;
+        let nearest = here.min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let top = area.max.y - ON_TOP[usize::from(moves)];
+        let passer = nearest.filter(|it| it.2.min.y < top && distance(it) < NEAR).map(|it| it.0);
+        let opens = passer.is_some();
         if opens == is_open {
             continue;
         }
@@ -54,7 +53,7 @@ pub(super) fn open_planks(
             true => commands.entity(plank).try_insert(Open),
             false => commands.entity(plank).try_remove::<Open>(),
         };
-        commands.queue(body::open(nearest.0, plank, opens));
+        commands.queue(body::open(plank, passer));
     }
 }
 
