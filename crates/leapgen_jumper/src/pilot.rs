@@ -44,7 +44,8 @@ pub(crate) struct Hop {
 
 impl Hop {
     pub(crate) fn starting(from: State) -> Self {
-        let (inputs, path) = (Vec::new(), vec![from.position]);
+        let (inputs, mut path) = (Vec::with_capacity(STRIDE), Vec::with_capacity(STRIDE));
+        path.push(from.position);
         Self { from: from.platform, inputs, path, take_off: 0, end: from }
     }
 

@@ -1,7 +1,7 @@
 //! One view of items, platforms and things, so that each rule stands once.
 
 use leapgen_core::things::{Role, Thing};
-use leapgen_core::{Area, Chunk, DVec2, Item, ItemKind, Platform, PlatformKind, ThingId};
+use leapgen_core::{Area, Chunk, DVec2, Item, ItemKind, Platform, PlatformKind, ThingId, Vec2};
 
 /// Anything of a level that is not a tile.
 #[derive(Clone, Copy)]
@@ -30,6 +30,12 @@ impl<'a> Figure<'a> {
             Self::Platform(_) => Some(Role::Platform),
             Self::Thing(thing) => Some(thing.role),
         }
+    }
+
+    /// False for what a body passes through with no effect, such as scenery.
+    #[inline]
+    pub(crate) fn can_be_met(self) -> bool {
+        self.role().is_some() || matches!(self, Self::Item(Item { kind: ItemKind::Goal, .. }))
     }
 
     #[inline]
@@ -107,6 +113,13 @@ pub(crate) fn is_within_reach(thing: &Thing, area: Area) -> bool {
         thing.motion.path.iter().fold(thing.motion.radius.abs(), |far, it| far.max(it.x.abs()));
     let reach = f64::from(farthest + thing.size.x);
     area.min.x - reach < thing.position.x && thing.position.x < area.max.x + reach
+}
+
+/// Whether an item can ever reach `area`. It is rough, and far cheaper than working out its patrol.
+#[inline]
+pub(crate) fn may_reach(item: &Item, area: Area) -> bool {
+    let reach = (item.size.abs() + Vec2::X * item.patrol.distance.abs()).as_dvec2();
+    area.overlaps(&Area { min: item.position - reach, max: item.position + reach })
 }
 
 /// The things of a chunk, with their names in the level.

@@ -29,6 +29,7 @@ mod rules;
 mod run;
 mod scene;
 mod shortlist;
+mod sieve;
 mod slack;
 mod solver;
 #[doc(hidden)]

@@ -74,12 +74,9 @@ pub(crate) async fn play(
     inputs: &[Input],
     mut each_tick: impl FnMut(&Run),
 ) {
-    let mut list = Shortlist::around(scene, run.state.position.x);
+    let list = scene.shortlist.is_none().then(|| Shortlist::new(scene));
+    let scene = list.as_ref().map_or(scene, |list| scene.with_shortlist(list));
     for stride in inputs.chunks(STRIDE) {
-        if !list.serves(run.state.position.x) {
-            list = Shortlist::around(scene, run.state.position.x);
-        }
-        let scene = Scene { shortlist: Some(&list), ..scene };
         for &input in stride {
             if run.state.status != Status::Playing {
                 return;
@@ -123,6 +120,8 @@ pub(crate) async fn play_chunk(
     if chunk.view == View::Side && body.cells().any(|cell| scene.tile(cell).is_solid()) {
         return Err(error(ReplayFault::Buried, chunk, run));
     }
+    let list = Shortlist::new(scene);
+    let scene = scene.with_shortlist(&list);
     let mut forks: Vec<_> = chunk.branches.iter().enumerate().collect();
     forks.sort_by_key(|(_, branch)| branch.fork);
     let (mut paths, mut played) = (vec![Vec::new(); forks.len()], 0);

@@ -35,6 +35,7 @@ impl Referee<'_, '_> {
     }
 
     /// Crumbles or springs what the body has come to stand on.
+    #[inline]
     pub fn tread(&mut self) {
         let Some(id) = self.run.state.platform else { return };
         let Some(floor) = self.scene.figure(id) else { return };
@@ -74,11 +75,11 @@ impl Referee<'_, '_> {
                 && item.area(tick).overlaps(&body)
         };
         let feet = [feet_before, body.min.y];
-        let meet = |(id, item)| self.meet(id, Figure::Item(item), feet);
-        match scene.shortlist.and_then(|list| list.near(body)) {
-            Some(items) => items.filter(|(_, item)| touches(item)).for_each(meet),
-            None => scene.items_near(body).filter(|(_, item)| touches(item)).for_each(meet),
-        }
+        scene.each_item(body, |id, item| {
+            if touches(item) {
+                self.meet(id, Figure::Item(item), feet);
+            }
+        });
         scene.each_thing(body, |id, thing| {
             if !thing.role.is_floor() && altitude <= ALTITUDE_REACH && thing.hits(tick, body) {
                 self.meet(id, Figure::Thing(thing), feet);
@@ -151,9 +152,12 @@ pub(crate) fn throw_up(
 
 /// A hazard fills the lower half of its cell, less a margin at each side that forgives a graze.
 pub(crate) fn touches_hazard(scene: Scene<'_>, body: Area) -> bool {
-    body.cells().filter(|&cell| scene.tile(cell).is_hazard()).any(|cell| {
-        let Area { min, .. } = Area::of_cells(cell, IVec2::ONE);
-        Area { min: min + DVec2::new(0.125, 0.0), max: min + DVec2::new(0.875, 0.5) }
-            .overlaps(&body)
-    })
+    let hurts = |cell: IVec2| {
+        let corner = cell.as_dvec2();
+        let harm =
+            Area { min: corner + DVec2::new(0.125, 0.0), max: corner + DVec2::new(0.875, 0.5) };
+        harm.overlaps(&body) && scene.tile(cell).is_hazard()
+    };
+    let [first, end] = body.cell_range();
+    (first.y..end.y).any(|y| (first.x..end.x).any(|x| hurts(IVec2::new(x, y))))
 }

@@ -106,8 +106,7 @@ impl Run {
         input: Input,
         report: &mut dyn FnMut(Event),
     ) {
-        let before = self.state;
-        if before.status != Status::Playing {
+        if self.state.status != Status::Playing {
             return;
         }
         TICKS.set(TICKS.get() + 1);
@@ -115,45 +114,49 @@ impl Run {
         self.stunned = self.stunned.saturating_sub(1);
         let mut world = Surroundings::new(controller, scene, &self.used, report);
         world.tilt = self.tilt.filter(|tilt| (0.0..1.0).contains(tilt)).unwrap_or(1.0);
-        let body = world.body;
-        let mut state = before;
-        state.tick = before.tick.wrapping_add(1);
+        let state = &mut self.state;
+        let State { position, velocity, grounded, ground_ticks, air_ticks, .. } = *state;
+        let carried_from = (state.carried > 0).then_some(*state);
+        state.tick = state.tick.wrapping_add(1);
         if input.x != 0 {
             state.facing = input.x.signum();
         }
-        world.ride(&mut state);
-        if state.carried > 0 {
-            state = throw_up(controller, &before, state, state.carried_at);
+        world.ride(state);
+        if let Some(before) = &carried_from {
+            *state = throw_up(controller, before, *state, state.carried_at);
             state.carried -= 1;
         }
-        state = controller.step(state, input, &mut world);
-        let hit_ceiling = world.hit_ceiling;
+        *state = controller.step(*state, input, &mut world);
+        let Surroundings { body, hit_ceiling, clearing, .. } = world;
 
         state.held = input;
         (state.ground_ticks, state.air_ticks) = match state.grounded {
-            true => (before.ground_ticks.saturating_add(1), 0),
-            false => (0, before.air_ticks.saturating_add(1)),
+            true => (ground_ticks.saturating_add(1), 0),
+            false => (0, air_ticks.saturating_add(1)),
         };
-        if state.grounded && !before.grounded {
-            report(Event::Landed(-before.velocity.y));
-        } else if before.grounded
+        if state.grounded && !grounded {
+            report(Event::Landed(-velocity.y));
+        } else if grounded
             && !state.grounded
             && !state.climbing
             && (state.velocity.y > 0.0 || state.altitude > 0.0)
         {
             report(Event::Jumped);
         }
-        self.state = state;
 
         let area = body.area(state.position);
-        let mut referee = Referee { run: self, controller, scene, report };
-        referee.tread();
-        if hit_ceiling {
-            referee.bump(area.moved(DVec2::Y * 2.0 * body.gap()));
-        }
-        referee.touch(area, body.area(before.position).min.y);
         let fell = area.max.y < scene.bottom() - FALL_DEPTH || !state.position.is_finite();
-        if self.state.status == Status::Playing && (fell || touches_hazard(scene, area)) {
+        let clearing = clearing.filter(|it| it.holds(area));
+        if clearing.is_none_or(|it| it.is_busy) || hit_ceiling || state.platform.is_some() {
+            let mut referee = Referee { run: self, controller, scene, report };
+            referee.tread();
+            if hit_ceiling {
+                referee.bump(area.moved(DVec2::Y * 2.0 * body.gap()));
+            }
+            referee.touch(area, body.area(position).min.y);
+        }
+        let is_hurt = fell || clearing.is_none() && touches_hazard(scene, area);
+        if self.state.status == Status::Playing && is_hurt {
             self.state.status = Status::Dead;
         }
         match self.state.status {

@@ -1,81 +1,152 @@
-//! The items and things around one stretch of a replay, so that a tick costs the same in a chunk of any width.
+//! What is where in a scene, so that a tick looks only at what is near.
+//!
+//! It takes a few microseconds to make, so it serves work of many ticks in one scene.
 
-use leapgen_core::things::Thing;
-use leapgen_core::{Area, Chunk, Item, ThingId};
+use leapgen_core::things::{Role, Thing};
+use leapgen_core::{Area, Chunk, IVec2, Item, ItemKind, Patrol, Platform, ThingId, Vec2};
 
-use crate::Scene;
-use crate::figure::things_of;
-use crate::scene::OVERHANG;
+use crate::figure::{Figure, things_of};
+use crate::scene::{OVERHANG, is_at};
+use crate::sieve::{Shelf, Sieve};
+use crate::{Run, Scene};
 
-/// How far to each side a list reaches, in tiles.
-const REACH: f64 = 24.0;
+/// What is added round a patrol, in tiles, so that rounding never takes it outside.
+const MARGIN: f64 = 1.0 / 64.0;
 
-/// Every item and thing that a body between two columns could ever touch, in the scene's own order.
+/// The sieve's lists.
+const ITEMS: usize = 0;
+const PLATFORMS: usize = 1;
+const THINGS: usize = 2;
+const WALLS: usize = 3;
+
+/// Each list is in the scene's own order.
 pub(crate) struct Shortlist<'a> {
-    left: f64,
-    right: f64,
-    items: Vec<(&'a Chunk, ThingId, &'a Item)>,
-    things: Vec<(Area, ThingId, &'a Thing)>,
+    sieve: Sieve<4>,
+    items: Shelf<(&'a Chunk, ThingId, &'a Item)>,
+    /// By their tops.
+    platforms: Shelf<(&'a Chunk, ThingId, &'a Platform)>,
+    things: Shelf<(ThingId, &'a Thing)>,
+    walls: Shelf<Area>,
+    /// The chunks that are not all air.
+    pub tiled: Vec<&'a Chunk>,
+    /// The lowest edge of any chunk.
+    pub bottom: f64,
+}
+
+/// Whether touching an item does nothing but collect it.
+fn is_pickup(item: &Item) -> bool {
+    Figure::Item(item).role() == Some(Role::Pickup)
+}
+
+/// Makes a run cheaper to copy, for work that asks only where it goes and whether it has the `prize`.
+pub(crate) fn forget_pickups(scene: Scene<'_>, run: &mut Run, prize: Option<ThingId>) {
+    let is_enemy = |id| scene.item(id).is_some_and(|it| it.kind == ItemKind::Enemy);
+    run.used
+        .retain(|&id, _| !matches!(id, ThingId::Item { .. }) || is_enemy(id) || Some(id) == prize);
 }
 
 impl<'a> Shortlist<'a> {
-    pub fn around(scene: Scene<'a>, x: f64) -> Self {
-        let mut items = Vec::new();
+    pub fn new(scene: Scene<'a>) -> Self {
+        Self::of(scene, |_, _| true)
+    }
+
+    /// For work that asks only where a run goes: it collects no item but the `prize`.
+    pub fn without_pickups(scene: Scene<'a>, prize: Option<ThingId>) -> Self {
+        Self::of(scene, |id, item| !is_pickup(item) || Some(id) == prize)
+    }
+
+    fn of(scene: Scene<'a>, keeps: impl Fn(ThingId, &Item) -> bool) -> Self {
+        let count = |of: fn(&&Chunk) -> usize| scene.chunks.iter().map(of).sum();
+        let mut items = Shelf(Vec::with_capacity(count(|it| it.items.len())));
+        let mut platforms = Shelf(Vec::with_capacity(count(|it| it.platforms.len())));
+        let mut things = Shelf(Vec::with_capacity(count(|it| it.things.len())));
+        let mut walls = Shelf(Vec::with_capacity(count(|_| 3)));
         for &chunk in scene.chunks {
             for (index, item) in (0..).zip(&chunk.items) {
-                let extent = f64::from(item.size.x.abs() + item.patrol.distance.abs());
-                if (item.position.x - x).abs() <= REACH + extent {
-                    items.push((chunk, ThingId::Item { chunk: chunk.index, index }, item));
+                let id = ThingId::Item { chunk: chunk.index, index };
+                if Figure::Item(item).can_be_met() && keeps(id, item) {
+                    let sweep = sweep(Area::around(item.position, item.size), item.patrol);
+                    items.0.push((sweep, (chunk, id, item)));
                 }
             }
+            platforms.0.extend((0..).zip(&chunk.platforms).map(|(index, it)| {
+                let top = Area::around([it.x, it.y].into(), Vec2::X * it.width);
+                (
+                    sweep(top, it.patrol),
+                    (chunk, ThingId::Platform { chunk: chunk.index, index }, it),
+                )
+            }));
+            things.0.extend(things_of(chunk).map(|(id, thing)| (thing.sweep(), (id, thing))));
+            walls.0.extend(chunk.walls.blocks(chunk.area()).map(|wall| (wall, wall)));
         }
-        let (left, right) = (x - REACH, x + REACH);
-        let things = scene.chunks.iter().flat_map(|chunk| things_of(chunk));
-        let things = things.map(|(id, thing)| (thing.sweep(), id, thing));
-        let things =
-            things.filter(|(sweep, ..)| sweep.min.x < right && left < sweep.max.x).collect();
-        Self { left, right, items, things }
+        let all = scene.chunks.iter().map(|chunk| chunk.area()).reduce(|a, b| a.union(&b));
+        let mut sieve = Sieve::new(all.unwrap_or_default().grown(2.0));
+        sieve.add(ITEMS, &items, 0.0);
+        sieve.add(PLATFORMS, &platforms, 0.0);
+        sieve.add(THINGS, &things, OVERHANG + MARGIN);
+        sieve.add(WALLS, &walls, 0.0);
+        sieve.close();
+        let has_tiles = |it: &&Chunk| it.tiles.has_any(IVec2::MIN, IVec2::MAX);
+        let tiled = scene.chunks.iter().copied().filter(has_tiles).collect();
+        Self { sieve, items, platforms, things, walls, tiled, bottom: scene.bottom() }
     }
 
-    /// Whether the next few ticks from `x` are likely to stay on the list.
-    pub fn serves(&self, x: f64) -> bool {
-        (self.left + REACH / 3.0..self.right - REACH / 3.0).contains(&x)
-    }
-
-    /// The items that [`Scene::items_near`] gives, less some that cannot touch `area`.
-    /// `None` if the area is off the list.
     #[inline]
-    pub fn near(&self, area: Area) -> Option<impl Iterator<Item = (ThingId, &'a Item)>> {
-        let wide = area.grown(OVERHANG);
-        let items = self.items.iter().filter(move |(chunk, ..)| chunk.area().overlaps(&wide));
-        (self.left <= area.min.x && area.max.x <= self.right).then(|| items.map(|it| (it.1, it.2)))
+    pub fn each_item(&self, area: Area, mut visit: impl FnMut(ThingId, &'a Item)) {
+        if !self.items.0.is_empty() {
+            self.items.visit(self.sieve.sift(area)[ITEMS], area, |&(chunk, id, item)| {
+                if is_at(chunk, area) {
+                    visit(id, item);
+                }
+            });
+        }
     }
 
-    /// The things whose sweep overlaps `area`. `None` if the area is off the list.
     #[inline]
-    pub fn things(&self, area: Area) -> Option<impl Iterator<Item = (ThingId, &'a Thing)>> {
-        let things = self.things.iter().filter(move |(sweep, ..)| sweep.overlaps(&area));
-        (self.left <= area.min.x && area.max.x <= self.right).then(|| things.map(|it| (it.1, it.2)))
+    pub fn each_platform(&self, area: Area, mut visit: impl FnMut(ThingId, &'a Platform)) {
+        if !self.platforms.0.is_empty() {
+            self.platforms.visit(self.sieve.sift(area)[PLATFORMS], area, |&(chunk, id, it)| {
+                if is_at(chunk, area) {
+                    visit(id, it);
+                }
+            });
+        }
+    }
+
+    #[inline]
+    pub fn each_thing(&self, area: Area, mut visit: impl FnMut(ThingId, &'a Thing)) {
+        if self.has_things() {
+            let groups = self.sieve.sift(area)[THINGS];
+            self.things.visit(groups, area.grown(OVERHANG), |&(id, it)| visit(id, it));
+        }
+    }
+
+    #[inline]
+    pub fn has_things(&self) -> bool {
+        !self.things.0.is_empty()
+    }
+
+    #[inline]
+    pub fn each_wall(&self, area: Area, mut visit: impl FnMut(Area)) {
+        if !self.walls.0.is_empty() {
+            self.walls.visit(self.sieve.sift(area)[WALLS], area, |&wall| visit(wall));
+        }
+    }
+
+    /// See [`Scene::passage`].
+    #[inline]
+    pub fn passage(&self, area: Area, catches: impl Fn(f64) -> bool) -> Option<bool> {
+        let (groups, mut is_barred) = (self.sieve.sift(area), false);
+        if groups == [0; 4] {
+            return Some(false);
+        }
+        self.walls.visit(groups[WALLS], area, |_| is_barred = true);
+        self.platforms.visit(groups[PLATFORMS], area, |it| is_barred |= catches(it.2.y));
+        self.things.visit(groups[THINGS], area, |it| is_barred |= it.1.role.is_floor());
+        (!is_barred).then_some(groups[ITEMS] | groups[THINGS] != 0)
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use leapgen_core::{DVec2, IVec2, ItemKind, Patrol, Vec2};
-
-    use super::*;
-
-    #[test]
-    fn a_shortlist_keeps_what_patrols_into_it_and_answers_only_for_its_own_stretch() {
-        let mut chunk = Chunk::new(IVec2::ZERO, IVec2::new(200, 4));
-        chunk.items =
-            [10, 60, 100].map(|x| Item::in_cell(ItemKind::Enemy, IVec2::new(x, 1))).into();
-        chunk.items[0].patrol = Patrol::new(90.0, 600, 0);
-        let chunks = [&chunk];
-        let list = Shortlist::around(Scene::new(&chunks), 100.0);
-        let near = |x| list.near(Area::around(DVec2::new(x, 1.5), Vec2::ONE));
-        let places: Vec<f64> = near(100.0).unwrap().map(|(_, item)| item.position.x).collect();
-        assert_eq!(places, [10.5, 100.5]);
-        assert!(near(60.0).is_none());
-    }
+fn sweep(home: Area, patrol: Patrol) -> Area {
+    if patrol.period == 0 { home } else { patrol.sweep(home) }.grown(MARGIN)
 }

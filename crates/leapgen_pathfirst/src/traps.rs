@@ -5,7 +5,7 @@
 
 use leapgen_core::things::Thing;
 use leapgen_core::{Area, Chunk, DVec2, Error, IVec2, Input, Mark, State, Status, Tile};
-use leapgen_motion::{Run, Scene, Solver, breathe};
+use leapgen_motion::{Place, Run, Scene, Solver, breathe};
 
 use crate::canvas::{Canvas, Need};
 use crate::hop::Hop;
@@ -217,14 +217,11 @@ impl Search<'_> {
         for effort in [EFFORT / 16.0, EFFORT] {
             let solver = Solver::new(self.actor.controller, self.scene)
                 .budget(self.actor.ticks(effort) as u64);
-            let survey = solver.survey(Run::new(start), nowhere).await;
             let is_free =
-                |state| self.floor_under(state).is_some_and(|index| self.floors[index].free);
-            if survey
-                .places
-                .iter()
-                .any(|place| place.deadly || place.at_goal || is_free(&place.state))
-            {
+                |state: &State| self.floor_under(state).is_some_and(|it| self.floors[it].free);
+            let is_way_out = |it: &Place| it.deadly || it.at_goal || is_free(&it.state);
+            let survey = solver.survey_until(Run::new(start), nowhere, &is_way_out).await;
+            if survey.places.iter().any(is_way_out) {
                 self.set_free(index);
                 return true;
             }

@@ -80,17 +80,27 @@ impl Area {
     /// The cells that the rectangle overlaps, row by row from the bottom.
     #[inline]
     pub fn cells(&self) -> impl Iterator<Item = IVec2> + use<> {
-        let (min, max) = (floor(self.min), -floor(-self.max));
+        let [min, max] = self.cell_range();
         (min.y..max.y).flat_map(move |y| (min.x..max.x).map(move |x| IVec2::new(x, y)))
+    }
+
+    /// The first of those cells, and the one up and to the right of the last.
+    #[doc(hidden)]
+    #[inline]
+    pub fn cell_range(&self) -> [IVec2; 2] {
+        [floor(self.min), -floor(-self.max)]
     }
 }
 
 /// `f64::floor` is a library call on baseline x86-64, and this runs several times a tick.
 #[inline]
 fn floor(point: DVec2) -> IVec2 {
+    // Adding it rounds a number, and leaves the result in the lowest bits.
+    const WHOLE: f64 = (3_u64 << 51) as f64;
     let floor = |value: f64| {
-        let whole = value.clamp(-2e9, 2e9) as i32;
-        whole - i32::from(f64::from(whole) > value)
+        let value = value.clamp(-2e9, 2e9);
+        let rounded = value + WHOLE;
+        (rounded.to_bits() as i32).wrapping_sub(i32::from(rounded - WHOLE > value))
     };
     IVec2::new(floor(point.x), floor(point.y))
 }
@@ -98,6 +108,17 @@ fn floor(point: DVec2) -> IVec2 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_quick_floor_is_the_usual_one() {
+        let wholes = [-2e9, -4097.0, -2.0, -1.0, 0.0, 1.0, 2.0, 1e9_f64];
+        for value in
+            wholes.iter().flat_map(|&it| [it, it.next_up(), it + 0.5, (it + 1.0).next_down()])
+        {
+            assert_eq!(floor(DVec2::splat(value)), IVec2::splat(value.floor() as i32), "{value}");
+        }
+        assert_eq!(floor(DVec2::new(f64::NAN, f64::INFINITY)), IVec2::new(0, 2_000_000_000));
+    }
 
     #[test]
     fn an_edge_on_a_cell_border_does_not_reach_the_next_cell() {

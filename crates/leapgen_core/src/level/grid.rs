@@ -67,6 +67,23 @@ impl<T: Copy + Default> Grid<T> {
         }
     }
 
+    /// Whether a cell has other than the default value, from the cell `first` up to but not
+    /// including the column and the row of `end`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn has_any(&self, first: IVec2, end: IVec2) -> bool
+    where
+        T: PartialEq,
+    {
+        let local = |cell: i32, origin: i32, size: i32| {
+            (i64::from(cell) - i64::from(origin)).max(0).min(size.into()) as usize
+        };
+        let Self { origin, size, ref cells } = *self;
+        let columns = local(first.x, origin.x, size.x)..local(end.x, origin.x, size.x);
+        let mut rows = local(first.y, origin.y, size.y)..local(end.y, origin.y, size.y);
+        rows.any(|y| columns.clone().any(|x| cells[y * size.x as usize + x] != T::default()))
+    }
+
     /// Every cell with its value, row by row from the bottom.
     pub fn iter(&self) -> impl Iterator<Item = (IVec2, T)> + '_ {
         self.area().cells().zip(self.cells.iter().copied())

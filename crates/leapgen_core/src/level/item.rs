@@ -4,7 +4,7 @@ use glam::{DVec2, IVec2, Vec2};
 use serde::{Deserialize, Serialize};
 
 use super::Area;
-use crate::things::there_and_back;
+use crate::things::{into_period, there_and_back};
 
 /// Names one item, platform, thing or brick of a level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -77,8 +77,7 @@ impl Patrol {
         if self.period == 0 {
             return DVec2::ZERO;
         }
-        let period = f64::from(self.period);
-        let trip = (tick + f64::from(self.phase)).rem_euclid(period) / period;
+        let trip = into_period(tick + f64::from(self.phase), self.period) / f64::from(self.period);
         DVec2::X * f64::from(self.distance) * there_and_back(trip)
     }
 

@@ -25,7 +25,7 @@ pub use kit::{Kit, Things};
 pub use motion::{Motion, Movement};
 pub use thing::{Presence, Thing};
 
-pub(crate) use motion::there_and_back;
+pub(crate) use motion::{into_period, there_and_back};
 
 #[cfg(test)]
 mod tests;

@@ -82,13 +82,22 @@ pub(crate) fn there_and_back(done: f64) -> f64 {
     1.0 - (2.0 * done - 1.0).abs()
 }
 
+/// What is left of `ticks` after whole periods. The remainder of two floats is a slow library call.
+#[inline]
+pub(crate) fn into_period(ticks: f64, period: u32) -> f64 {
+    match ticks as u32 {
+        whole if whole > 0 && f64::from(whole) == ticks => f64::from(whole % period),
+        _ => ticks.rem_euclid(period.into()),
+    }
+}
+
 impl Motion {
     /// The ticks of the period that are done at a tick.
     #[inline]
     pub fn elapsed(&self, tick: f64) -> f64 {
         match self.period {
             0 => 0.0,
-            period => (tick + f64::from(self.phase)).rem_euclid(period.into()),
+            period => into_period(tick + f64::from(self.phase), period),
         }
     }
 

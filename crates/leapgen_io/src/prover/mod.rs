@@ -100,6 +100,8 @@ impl DrawnLevel {
         let chunks = [&course];
         let solver = frame.solver(controller, &chunks).watched_by(&mark);
         let solver = solver.budget(self.budget.into()).slack(self.slack).strict(true);
+        let character = recipe.character();
+        let solver = solver.knowing(character.get().filter(|_| character.contact().is_none()));
         let route = solver.landing(end.landing).route(Run::new(start), end.exit).await;
         let (level, no_route) = match route {
             Ok(tape) => {

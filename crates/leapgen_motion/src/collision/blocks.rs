@@ -1,7 +1,7 @@
 //! Finding what of the level is in the way of one move.
 
 use leapgen_core::things::Role;
-use leapgen_core::{Area, DVec2, IVec2, Platform, ThingId, Tile};
+use leapgen_core::{Area, DVec2, IVec2, ThingId, Tile};
 
 use crate::Surroundings;
 use crate::collision::mover::{Block, Move};
@@ -15,13 +15,13 @@ impl Surroundings<'_> {
         // A one-way floor catches only a falling body whose feet were above it.
         let catches = |top: f64| falls && top <= body.min.y;
 
-        for cell in lane.cells() {
+        lane.cells().for_each(|cell| {
             let (tile, area) = (self.tile(cell), Area::of_cells(cell, IVec2::ONE));
-            if tile == Tile::Empty {
-                continue;
-            } else if let Some(heights) = tile.slope() {
+            if let Some(heights) = tile.slope() {
                 blocks.extend(self.slope_blocks(step, lane, area, heights));
-            } else if tile.is_solid() || catches(area.max.y) && self.scene.is_plank(cell) {
+            } else if tile.is_solid()
+                || tile != Tile::Empty && catches(area.max.y) && self.scene.is_plank(cell)
+            {
                 let joins = |last: &Block| {
                     last.area.max == area.min + DVec2::Y
                         && last.area.min.y == area.min.y
@@ -32,18 +32,14 @@ impl Surroundings<'_> {
                     _ => blocks.push(Block::flat(area, None)),
                 }
             }
-        }
+        });
         // Cut to the neighbourhood, since rapier is less exact on long shapes.
         let near = lane.grown(1.0);
         let mut add = |area: Area, platform| {
             let area = Area { min: area.min.max(near.min), max: area.max.min(near.max) };
             blocks.push(Block::flat(area, platform));
         };
-        for chunk in self.scene.chunks.iter().filter(|chunk| chunk.walls != Default::default()) {
-            for wall in chunk.walls.blocks(chunk.area()).filter(|wall| wall.overlaps(&lane)) {
-                add(wall, None);
-            }
-        }
+        self.scene.each_wall(lane, |wall| add(wall, None));
         let mut add_floor = |id: ThingId, figure: Figure<'_>| {
             let area = figure.area(tick);
             let blocks = match figure {
@@ -58,10 +54,11 @@ impl Surroundings<'_> {
             }
         };
         if falls {
-            let level = |platform: &Platform| catches(platform.y) && platform.y > lane.min.y;
-            for (id, platform) in self.scene.platforms_near(lane).filter(|(_, it)| level(it)) {
-                add_floor(id, Figure::Platform(platform));
-            }
+            self.scene.each_platform(lane, |id, platform| {
+                if catches(platform.y) && platform.y > lane.min.y {
+                    add_floor(id, Figure::Platform(platform));
+                }
+            });
         }
         self.scene.each_thing(lane, |id, thing| {
             if thing.role.is_solid() || falls && thing.role.is_floor() {
@@ -71,7 +68,8 @@ impl Surroundings<'_> {
     }
 
     /// The space that a move needs, besides the body's own.
-    fn lane(&self, step: Move) -> Area {
+    #[inline]
+    pub(super) fn lane(&self, step: Move) -> Area {
         let (axis, body) = (step.axis, self.body.area(step.from));
         let mut lane = body;
         if step.stepping {
@@ -81,10 +79,10 @@ impl Surroundings<'_> {
             );
         } else if step.distance > 0.0 {
             lane.min[axis] = body.max[axis];
-            lane.max[axis] += step.distance + self.body.gap();
+            lane.max[axis] += step.distance + self.gap;
         } else {
             lane.max[axis] = body.min[axis];
-            lane.min[axis] += step.distance - self.body.gap();
+            lane.min[axis] += step.distance - self.gap;
         }
         lane
     }

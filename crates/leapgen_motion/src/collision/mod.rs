@@ -1,9 +1,11 @@
 //! The level as a controller sees it during one tick.
 //!
-//! A move is split into straight ones. `blocks` finds what is in the way of each, and `mover` gives
-//! that to rapier. `ramps` and `ride` add slopes and what carries a body. The rest is for a game's
+//! A move is split into straight ones. `blocks` finds what is in the way of each, and `mover` has
+//! rapier judge that, on the `stage` or by its kept `answers`. `ramps` and `ride` add slopes and
+//! what carries a body, and `shortcuts` has the commonest moves in one step. The rest is for a game's
 //! own colliders, and for its acts.
 
+mod answers;
 mod blocks;
 mod jostle;
 pub(crate) mod mover;
@@ -11,6 +13,8 @@ mod obstacle;
 mod ramps;
 mod ride;
 mod scramble;
+mod shortcuts;
+mod stage;
 mod unbury;
 
 use std::cell::RefCell;
@@ -22,6 +26,7 @@ pub use jostle::Jostle;
 pub use obstacle::Obstacle;
 
 use crate::collision::mover::{Block, Move, Moved, on_lattice};
+use crate::collision::shortcuts::Clearing;
 use crate::{Body, Controller, Event, Scene};
 
 /// The longest move in one tick, in tiles. It bounds the work that a wild velocity can cause.
@@ -35,6 +40,8 @@ pub struct Surroundings<'a> {
     pub(crate) scene: Scene<'a>,
     pub(crate) used: &'a BTreeMap<ThingId, u64>,
     pub(crate) body: Body,
+    /// The body's.
+    gap: f64,
     pub(crate) dt: f32,
     pub(crate) report: &'a mut dyn FnMut(Event),
     pub(crate) hit_ceiling: bool,
@@ -42,6 +49,7 @@ pub struct Surroundings<'a> {
     pub(crate) grip: f32,
     /// The obstacle that is moving the body, and so is not in its way.
     pub(crate) passed: Option<usize>,
+    pub(crate) clearing: Option<Clearing>,
 }
 
 /// What stopped a move.
@@ -73,12 +81,14 @@ impl<'a> Surroundings<'a> {
             scene,
             used,
             body,
+            gap: body.gap(),
             dt,
             report,
             hit_ceiling: false,
             tilt: 1.0,
             grip: 1.0,
             passed: None,
+            clearing: None,
         }
     }
 
@@ -115,8 +125,17 @@ impl<'a> Surroundings<'a> {
         };
         let delta = delta.map(tame);
         let walking = state.grounded && delta.y <= 0.0;
-        let mut touch = Touch::default();
+        let quick = match walking {
+            _ if !self.scene.obstacles.is_empty() => None,
+            true => self.along_floor(state, delta),
+            false => self.through_air(state, delta),
+        };
+        quick.unwrap_or_else(|| self.move_among_blocks(state, delta, walking))
+    }
 
+    #[inline(never)]
+    fn move_among_blocks(&mut self, state: &mut State, delta: Vec2, walking: bool) -> Touch {
+        let mut touch = Touch::default();
         let (before, on_obstacle) = (*state, walking && self.is_on_obstacle(state));
         let across = self.across(state, delta.x, walking, on_obstacle);
         state.position = across.to;

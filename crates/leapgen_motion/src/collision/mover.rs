@@ -9,24 +9,13 @@
 //! - a move follows one axis, so a floor is never in the way of a run. That is what stalls a
 //!   single diagonal move.
 
-use std::cell::RefCell;
-
 use leapgen_core::{Area, DVec2, ThingId, Vec2};
-use rapier2d::control::{CharacterAutostep, CharacterLength, KinematicCharacterController};
-use rapier2d::parry::partitioning::{Bvh, BvhBuildStrategy};
-use rapier2d::parry::query::DefaultQueryDispatcher;
-use rapier2d::prelude::{
-    ColliderBuilder, ColliderHandle, ColliderSet, Cuboid, Pose, QueryFilter, QueryPipeline,
-    RigidBodySet, SharedShape,
-};
 
 use crate::Body;
+use crate::collision::stage::{block_hit, move_shape};
 
 /// Lattice points in a tile.
-const LATTICE: f64 = 4096.0;
-
-/// A surface stops a move when it faces it at least this much: a little under 45°.
-const HEAD_ON: f32 = 0.7;
+pub(crate) const LATTICE: f64 = 4096.0;
 
 #[inline]
 pub(crate) fn on_lattice(length: f64) -> f64 {
@@ -106,18 +95,6 @@ impl Moved {
     }
 }
 
-/// Colliders that are reshaped for each move, which is far cheaper than making new ones.
-#[derive(Default)]
-struct Stage {
-    colliders: ColliderSet,
-    bodies: RigidBodySet,
-    handles: Vec<ColliderHandle>,
-}
-
-thread_local! {
-    static STAGE: RefCell<Stage> = RefCell::default();
-}
-
 impl Move {
     pub(crate) fn among(self, body: &Body, blocks: &[Block]) -> Moved {
         let mut free = Moved::free(self.from);
@@ -125,9 +102,9 @@ impl Move {
         if blocks.is_empty() {
             return free;
         }
-        let (translation, hits) = STAGE.with_borrow_mut(|it| it.move_shape(self, body, blocks));
-        let Some(block) = hits.last.map(|last| &blocks[last]) else { return free };
         if self.stepping {
+            let (translation, hits) = move_shape(self, body, blocks);
+            let Some(block) = hits.last.map(|last| &blocks[last]) else { return free };
             let short =
                 f64::from(translation[self.axis].abs()) < self.distance.abs() - 1.0 / LATTICE;
             let to = self.from + translation.as_dvec2().map(on_lattice);
@@ -138,6 +115,7 @@ impl Move {
                 hit: None,
             };
         }
+        let Some(block) = block_hit(self, body, blocks).map(|it| &blocks[it]) else { return free };
         // rapier keeps its gap along a face's normal, so beside a wedge it may name the second block.
         let is_mixed = blocks.iter().any(|it| it.gradient != 0.0);
         let gap = |it: &Block| (self.rest_against(it, body) - self.from)[self.axis].abs();
@@ -150,7 +128,14 @@ impl Move {
         Moved { to, stopped: true, platform: block.platform, hit }
     }
 
+    /// Where it is stopped, if a flat block is all that is in its way. It must not be stepping.
+    #[inline]
+    pub(super) fn onto(self, body: &Body, block: &Block) -> Option<DVec2> {
+        block_hit(self, body, std::slice::from_ref(block)).map(|_| self.rest_against(block, body))
+    }
+
     /// The lattice point at which the body rests against a block.
+    #[inline]
     pub(crate) fn rest_against(self, block: &Block, body: &Body) -> DVec2 {
         let reach = f64::from(body.size[self.axis]) / 2.0 + body.gap();
         let (mut to, from) = (self.from, self.from[self.axis]);
@@ -173,74 +158,5 @@ impl Move {
             (lattice_above(side) + reach).min(from)
         };
         to
-    }
-}
-
-#[derive(Default)]
-struct Hits {
-    last: Option<usize>,
-    head_on: bool,
-}
-
-impl Stage {
-    fn move_shape(&mut self, step: Move, body: &Body, blocks: &[Block]) -> (Vec2, Hits) {
-        // rapier steps up only what is on its right, so it is shown a ledge on the left in a mirror.
-        let mirrored = step.stepping && step.distance < 0.0 && body.contact.autostep_left;
-        let mirror = Vec2::new(if mirrored { -1.0 } else { 1.0 }, 1.0);
-        let bvh = self.arrange(step.from, mirror, blocks);
-        let queries = QueryPipeline {
-            dispatcher: &DefaultQueryDispatcher,
-            bvh: &bvh,
-            bodies: &self.bodies,
-            colliders: &self.colliders,
-            filter: QueryFilter::default(),
-        };
-        let controller = KinematicCharacterController {
-            offset: CharacterLength::Absolute(body.contact.offset),
-            // A move along one axis has nothing left to slide.
-            slide: step.stepping,
-            autostep: step.stepping.then_some(CharacterAutostep {
-                max_height: CharacterLength::Absolute(body.contact.autostep),
-                min_width: CharacterLength::Absolute(body.contact.autostep_width),
-                include_dynamic_bodies: true,
-            }),
-            // Snapping is a move of its own, so that it can see one-way floors.
-            snap_to_ground: None,
-            ..KinematicCharacterController::default()
-        };
-        let mut wanted = Vec2::ZERO;
-        wanted[step.axis] = step.distance as f32 * mirror.x;
-        let mut hits = Hits::default();
-        let shape = Cuboid::new(body.size / 2.0);
-        // The time step only matters to kinematic bodies, and there are none here.
-        let moved = controller.move_shape(0.0, &queries, &shape, &Pose::IDENTITY, wanted, |hit| {
-            hits.last = Some(hit.handle.into_raw_parts().0 as usize);
-            hits.head_on |= -hit.hit.normal1[step.axis] * wanted[step.axis].signum() > HEAD_ON;
-        });
-        (moved.translation * mirror, hits)
-    }
-
-    /// Puts the blocks into the first slots, as seen from `center`.
-    fn arrange(&mut self, center: DVec2, mirror: Vec2, blocks: &[Block]) -> Bvh {
-        let count = blocks.len();
-        while self.handles.len() < count {
-            self.handles.push(self.colliders.insert(ColliderBuilder::cuboid(1.0, 1.0)));
-        }
-        for (block, &handle) in blocks.iter().zip(&self.handles) {
-            let collider = &mut self.colliders[handle];
-            let half = block.area.size().as_vec2() / 2.0;
-            if block.gradient != 0.0 {
-                let peak = half.with_x(half.x.copysign(block.gradient as f32) * mirror.x);
-                collider.set_shape(SharedShape::triangle(-half, half.with_y(-half.y), peak));
-            } else if let Some(cuboid) = collider.shape_mut().as_cuboid_mut() {
-                cuboid.half_extents = half;
-            } else {
-                collider.set_shape(SharedShape::cuboid(half.x, half.y));
-            }
-            let offset = (block.area.center() - center).as_vec2();
-            collider.set_position(Pose::from_translation(offset * mirror));
-        }
-        let boxes = self.handles[..count].iter().map(|&slot| self.colliders[slot].compute_aabb());
-        Bvh::from_iter(BvhBuildStrategy::Binned, boxes.enumerate())
     }
 }

@@ -12,17 +12,20 @@ use crate::{Event, Surroundings};
 impl<'a> Surroundings<'a> {
     /// The tile that the body stands on: the one under its middle, or else under an edge.
     /// It is empty in the air and on a platform.
+    #[inline]
     pub fn tile_under(&self, state: &State) -> Tile {
         if !state.grounded || state.platform.is_some() || !self.scene.is_side_on() {
             return Tile::Empty;
         }
-        let (body, row) = (self.body.area(state.position), 2.0 * self.body.gap());
-        let under = |x: f64| {
+        let (body, row) = (self.body.area(state.position), 2.0 * self.gap);
+        for x in [state.position.x, body.min.x + 1e-4, body.max.x - 1e-4] {
             let point = DVec2::new(x, body.min.y - row);
-            Area { min: point, max: point + 1e-6 }.cells().next().map(|cell| self.tile(cell))
-        };
-        let columns = [state.position.x, body.min.x + 1e-4, body.max.x - 1e-4];
-        columns.into_iter().filter_map(under).find(|&tile| tile != Tile::Empty).unwrap_or_default()
+            let tile = self.tile(Area { min: point, max: point }.cell_range()[0]);
+            if tile != Tile::Empty {
+                return tile;
+            }
+        }
+        Tile::Empty
     }
 
     /// The thing that the body stands on.
@@ -64,7 +67,17 @@ impl<'a> Surroundings<'a> {
         figure.is_there(tick, self.used.get(&id).copied())
     }
 
+    #[inline]
     pub(crate) fn ride(&mut self, state: &mut State) {
+        if state.grounded || state.platform.is_some() {
+            self.go_with_floor(state);
+        }
+        if self.scene.has_things() && self.scene.is_side_on() {
+            self.make_room(state);
+        }
+    }
+
+    fn go_with_floor(&mut self, state: &mut State) {
         match state.platform.and_then(|id| Some((id, self.scene.figure(id)?))) {
             Some((id, floor)) => self.go_with(state, id, floor),
             None => {
@@ -73,14 +86,15 @@ impl<'a> Surroundings<'a> {
                 self.nudge(state, 0, f64::from(tile.belt() * self.dt));
             }
         }
-        if self.scene.is_side_on() {
-            let scene = self.scene;
-            scene.each_thing(self.body.area(state.position), |id, thing| {
-                if thing.role.is_floor() && self.is_there(id, Figure::Thing(thing), state.tick) {
-                    self.make_room_for(state, thing);
-                }
-            });
-        }
+    }
+
+    fn make_room(&mut self, state: &mut State) {
+        let scene = self.scene;
+        scene.each_thing(self.body.area(state.position), |id, thing| {
+            if thing.role.is_floor() && self.is_there(id, Figure::Thing(thing), state.tick) {
+                self.make_room_for(state, thing);
+            }
+        });
     }
 
     fn go_with(&mut self, state: &mut State, id: ThingId, floor: Figure<'_>) {

@@ -8,7 +8,7 @@ use crate::collision::FOOTING;
 use crate::collision::mover::on_lattice;
 
 /// How fast it moves to the side on a ladder, as a share of its climbing speed.
-const SIDEWAYS: f32 = 0.6;
+pub(super) const SIDEWAYS: f32 = 0.6;
 
 /// The lowest cell of a ladder that the middle of the body is over, down to `depth` under its feet.
 fn rung(world: &Surroundings<'_>, state: &State, depth: f64) -> Option<IVec2> {

@@ -2,6 +2,7 @@
 
 mod climbing;
 mod kindness;
+mod range;
 mod way_out;
 
 use leapgen_core::{Input, State, Vec2, settings};

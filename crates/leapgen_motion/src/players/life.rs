@@ -8,7 +8,7 @@ use super::hands::mistime;
 use super::trial::{Sight, Step};
 use super::{Playtest, Skill};
 use crate::shortlist::Shortlist;
-use crate::{Run, Scene, breathe};
+use crate::{Run, breathe};
 
 /// It gives up after this many seconds without getting further.
 const PERSEVERANCE: f32 = 60.0;
@@ -55,9 +55,8 @@ impl<'a> Life<'a> {
         let mut detour: Option<(Detour, usize)> = None;
         loop {
             let scene = self.playtest.scene(self.at);
-            let list = Shortlist::around(scene, self.run.state.position.x);
-            let main =
-                Sight { controller, scene: Scene { shortlist: Some(&list), ..scene }, route };
+            let list = Shortlist::new(scene);
+            let main = Sight { controller, scene: scene.with_shortlist(&list), route };
             let is_grounded = self.run.state.grounded;
             if let Some((own, at)) = detour.take() {
                 let found = if is_grounded {

@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use leapgen_core::{Chunk, Error, Warning};
 
+use crate::shortlist::Shortlist;
 use crate::{Controller, Frontier, Job, Level, Run, Scene, finish};
 use played::Jump;
 pub(crate) use played::Played;
@@ -99,7 +100,9 @@ async fn tightest(
     let onward = chunks[at..].iter().flat_map(|chunk| chunk.tape.iter());
     let inputs = run_up.iter().chain(onward).copied().collect();
     let run = Run::resume(start, chunks.iter().copied());
-    let played = Played::new(controller, Scene::new(chunks), run, inputs).await;
+    let list = Shortlist::without_pickups(Scene::new(chunks), None);
+    let played =
+        Played::new(controller, Scene::new(chunks).with_shortlist(&list), run, inputs).await;
     let among = run_up.len()..run_up.len() + own.tape.len();
     let shift = played.first_unforgiven(among, own.beat, least + 1..=most).await;
     shift.map_or(*seconds.end(), |shift| (shift - 1) as f32 / controller.tick_rate() as f32)
@@ -134,7 +137,7 @@ impl Played<'_> {
 
     async fn forgives_all(
         &self,
-        jumps: &[Jump<'_>],
+        jumps: &[Jump],
         stretches: &[Stretch],
         shift: usize,
         beat: u32,

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use leapgen_core::{Area, Input, ItemKind, State, Status};
+use leapgen_core::{Area, Input, State, Status};
 
-use crate::shortlist::Shortlist;
+use crate::shortlist::forget_pickups;
 use crate::solver::floor_under;
 use crate::{Controller, Run, Scene, breathe};
 
@@ -24,17 +24,17 @@ pub(crate) struct Played<'a> {
 }
 
 /// One thing that a player has to time.
-pub(crate) struct Jump<'a> {
+pub(crate) struct Jump {
     /// The index of the press, or of a take-off that needs none.
     pub(super) start: usize,
     /// The button, and the ticks for which it is held.
     pub(super) press: Option<(usize, usize)>,
     /// The index of the state that ends the flight.
     pub(super) landing: usize,
-    pub(super) items: Shortlist<'a>,
 }
 
 impl<'a> Played<'a> {
+    /// Give the scene a shortlist. It need have no pickups.
     pub(crate) async fn new(
         controller: &'a dyn Controller,
         scene: Scene<'a>,
@@ -42,19 +42,16 @@ impl<'a> Played<'a> {
         inputs: Vec<Input>,
     ) -> Self {
         let (mut states, mut floors) = (vec![run.state], Vec::new());
-        let mut list = Shortlist::around(scene, run.state.position.x);
+        states.reserve(inputs.len());
         for stride in inputs.chunks(STRIDE) {
-            if !list.serves(run.state.position.x) {
-                list = Shortlist::around(scene, run.state.position.x);
-            }
             for &input in stride {
-                run.step(controller, Scene { shortlist: Some(&list), ..scene }, input);
+                run.step(controller, scene, input);
                 states.push(run.state);
             }
             breathe().await;
         }
         // Each retry copies the run, and what was collected cannot change where a jump ends.
-        run.used.retain(|&id, _| scene.item(id).is_none_or(|it| it.kind == ItemKind::Enemy));
+        forget_pickups(scene, &mut run, None);
         let body = controller.body();
         for (index, state) in states.iter().enumerate().filter(|(_, state)| state.grounded) {
             let feet = body.area(state.position).grown(0.25);
@@ -68,13 +65,12 @@ impl<'a> Played<'a> {
     }
 
     /// The jumps that start at one of these indices.
-    pub(crate) fn jumps(&self, among: Range<usize>) -> Vec<Jump<'a>> {
+    pub(crate) fn jumps(&self, among: Range<usize>) -> Vec<Jump> {
         let (mut jumps, mut pressed_until) = (Vec::new(), 0);
         for start in 0..among.end {
             let mut add = |press, landing| {
                 if among.contains(&start) {
-                    let items = Shortlist::around(self.scene, self.states[start].position.x);
-                    jumps.push(Jump { start, press, landing, items });
+                    jumps.push(Jump { start, press, landing });
                 }
             };
             for button in self.pressed_at(start) {

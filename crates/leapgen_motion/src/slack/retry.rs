@@ -3,8 +3,8 @@
 use leapgen_core::{Input, State, Status, View};
 
 use super::played::{Jump, Played, STRIDE, rises};
+use crate::breathe;
 use crate::solver::floor_under;
-use crate::{Scene, breathe};
 
 /// What a player who mistimes a jump does with the rest of its inputs.
 #[derive(Clone, Copy)]
@@ -15,7 +15,7 @@ enum Rest {
 
 impl Played<'_> {
     /// Whether a jump still lands when it comes `shift` ticks late and, if it is pressed, early.
-    pub(crate) async fn forgives(&self, jump: &Jump<'_>, shift: usize) -> bool {
+    pub(crate) async fn forgives(&self, jump: &Jump, shift: usize) -> bool {
         if !self.lands(jump, jump.start + shift).await {
             return false;
         }
@@ -27,7 +27,7 @@ impl Played<'_> {
         }
     }
 
-    async fn lands(&self, jump: &Jump<'_>, moved: usize) -> bool {
+    async fn lands(&self, jump: &Jump, moved: usize) -> bool {
         // The likelier comes first.
         let rests = match jump.press {
             Some(_) => [Rest::Stays, Rest::Moves],
@@ -36,16 +36,15 @@ impl Played<'_> {
         self.lands_if(jump, moved, rests[0]).await || self.lands_if(jump, moved, rests[1]).await
     }
 
-    async fn lands_if(&self, jump: &Jump<'_>, moved: usize, rest: Rest) -> bool {
+    async fn lands_if(&self, jump: &Jump, moved: usize, rest: Rest) -> bool {
         let (first, due) = (jump.start.min(moved), jump.landing + moved - jump.start);
-        let scene = Scene { shortlist: Some(&jump.items), ..self.scene };
         let (mut run, mut has_jumped) = (self.run_at(first), false);
         for tick in first..due + self.controller.tick_rate() as usize {
             if (tick - first).is_multiple_of(STRIDE) {
                 breathe().await;
             }
             let before = run.state;
-            run.step(self.controller, scene, self.input(jump, moved, rest, tick));
+            run.step(self.controller, self.scene, self.input(jump, moved, rest, tick));
             let state = &run.state;
             has_jumped |= (tick >= moved || jump.press.is_none()) && rises(&before, state);
             if state.status != Status::Playing {
@@ -64,7 +63,7 @@ impl Played<'_> {
     }
 
     /// The input at a tick, with the jump `moved` to another. After its end, the direction stays held.
-    fn input(&self, jump: &Jump<'_>, moved: usize, rest: Rest, tick: usize) -> Input {
+    fn input(&self, jump: &Jump, moved: usize, rest: Rest, tick: usize) -> Input {
         let bare = |input: Input| Input::new(input.x, input.y);
         let taped = |at: usize| match at < jump.landing {
             true => self.inputs[at],
@@ -84,7 +83,7 @@ impl Played<'_> {
     }
 
     /// Whether it stands where the jump lands, or further on.
-    fn has_arrived(&self, jump: &Jump<'_>, state: &State) -> bool {
+    fn has_arrived(&self, jump: &Jump, state: &State) -> bool {
         let (from, goal) = (&self.states[jump.start], &self.states[jump.landing]);
         let past = state.position - goal.position;
         if self.scene.chunks().iter().any(|chunk| chunk.view == View::Above) {

@@ -57,19 +57,22 @@ impl Compass {
         }
         let (mut done, mut furthest) = (0, 0);
         while let Some(cell) = open.pop_front() {
-            furthest = furthest.max(steps.get(cell));
+            let (here, tile) = (steps.get(cell), scene.tile(cell));
+            furthest = furthest.max(here);
             for side in [IVec2::NEG_X, IVec2::X, IVec2::NEG_Y, IVec2::Y] {
-                let from = cell + side;
-                if (1..=steps.get(cell) + 1).contains(&steps.get(from)) || !steps.contains(from) {
+                let (from, known) = (cell + side, steps.get(cell + side));
+                if (1..=here + 1).contains(&known) || !steps.contains(from) {
                     continue;
                 }
-                let through_plank = side == IVec2::Y && scene.tile(cell) == Tile::OneWay;
-                let unbroken = side != IVec2::NEG_Y && scene.tile(cell) == Tile::Brick;
-                let is_wall = scene.tile(from).is_solid() && scene.tile(from) != Tile::Brick;
+                let through_plank = side == IVec2::Y && tile == Tile::OneWay;
+                let unbroken = side != IVec2::NEG_Y && tile == Tile::Brick;
+                let beside = scene.tile(from);
+                if beside.is_solid() && beside != Tile::Brick || through_plank || unbroken {
+                    continue;
+                }
                 let flies = has_gravity && side == IVec2::NEG_Y && is_aloft(scene, cell);
-                let new = steps.get(cell) + if flies { ALOFT } else { 1 };
-                if !is_wall && !through_plank && !unbroken && !(1..=new).contains(&steps.get(from))
-                {
+                let new = here + if flies { ALOFT } else { 1 };
+                if !(1..=new).contains(&known) {
                     steps.set(from, new);
                     open.push_back(from);
                 }
@@ -95,7 +98,7 @@ impl Compass {
     pub(super) fn distance(&self, position: DVec2) -> f32 {
         let area = self.steps.area();
         let inside = position.min(area.max - 0.5).max(area.min + 0.5);
-        let cell = inside.floor().as_ivec2();
+        let [cell, _] = Area { min: inside, max: inside }.cell_range();
         if self.steps.get(cell) == 0 {
             return self.beyond + self.exit.distance(position) as f32;
         }

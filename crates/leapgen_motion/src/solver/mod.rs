@@ -10,17 +10,24 @@ mod slack;
 mod survey;
 mod timing;
 mod tree;
+mod tries;
 mod visited;
 
 use leapgen_core::{Area, DVec2, State, Status, Tape, ThingId};
 
-use crate::{Body, Controller, Run, Scene};
+use crate::shortlist::{Shortlist, forget_pickups};
+use crate::{Body, Controller, Platformer, Run, Scene};
 use errands::{Leg, Used};
 use search::{Quest, Search, Verdict};
 
 pub(crate) use floor::floor_under;
 pub use floor::leftmost_start;
 pub use survey::{Place, Survey};
+
+/// The seconds of play without progress after which a search ends that walls have made hopeless.
+const AT_A_WALL: u64 = 600;
+/// The same for a pit.
+const AT_A_PIT: u64 = 3000;
 
 /// Searches a side-on scene for inputs that get a character somewhere.
 ///
@@ -56,6 +63,7 @@ pub struct Solver<'a> {
     bounds: Option<Area>,
     foresight: f64,
     prize: Option<ThingId>,
+    stock: Option<&'a Platformer>,
     watcher: Option<&'a (dyn Fn(&State) + Sync)>,
 }
 
@@ -78,7 +86,7 @@ pub struct NoRoute {
 }
 
 impl<'a> Solver<'a> {
-    /// A solver with a budget of a million ticks, which is a second or two of work.
+    /// A solver with a budget of a million ticks, which is under a second of work.
     pub fn new(controller: &'a dyn Controller, scene: Scene<'a>) -> Self {
         let (budget, slack, foresight, bounds, watcher) = (1_000_000, 0.0, 3.0, None, None);
         let (strict, landing, prize) = (false, true, None);
@@ -92,6 +100,7 @@ impl<'a> Solver<'a> {
             bounds,
             foresight,
             prize,
+            stock: None,
             watcher,
         }
     }
@@ -136,6 +145,13 @@ impl<'a> Solver<'a> {
         Self { watcher: Some(watcher), ..self }
     }
 
+    /// Tells it that its controller is this stock character, with no other contact or rules. It then
+    /// gives up early [within](Self::within) bounds that have a pit which no flight can cross.
+    #[doc(hidden)]
+    pub fn knowing(self, stock: Option<&'a Platformer>) -> Self {
+        Self { stock, ..self }
+    }
+
     /// Has the route collect an item on its way.
     pub(crate) fn by_way_of(self, prize: ThingId) -> Self {
         Self { prize: Some(prize), ..self }
@@ -143,7 +159,13 @@ impl<'a> Solver<'a> {
 
     /// A tape of at least one tick that takes `run` to where the body's centre is in `exit`, or
     /// to a [`Goal`](leapgen_core::ItemKind::Goal) there.
-    pub async fn route(self, run: Run, exit: Area) -> Result<Tape, NoRoute> {
+    pub async fn route(self, mut run: Run, exit: Area) -> Result<Tape, NoRoute> {
+        let list = Shortlist::without_pickups(self.scene, self.prize);
+        forget_pickups(self.scene, &mut run, self.prize);
+        Solver { scene: self.scene.with_shortlist(&list), ..self }.try_errands(run, exit).await
+    }
+
+    async fn try_errands(self, run: Run, exit: Area) -> Result<Tape, NoRoute> {
         let (lists, mut failed) = (self.errands(&run, exit).await, None::<NoRoute>);
         for (index, errands) in lists.iter().enumerate() {
             let left = self.budget.saturating_sub(failed.map_or(0, |it| it.ticks));
@@ -177,15 +199,16 @@ impl<'a> Solver<'a> {
             landing,
             body: self.controller.body(),
         };
+        let is_cut_off = self
+            .stock
+            .zip(self.bounds)
+            .is_some_and(|(stock, bounds)| stock.is_cut_off(self.scene, bounds, &run.state, exit));
         let mut search = Search::new(self, quest, run);
-        if sealed {
-            // No search can succeed, so it only goes on for long enough to say how far one gets.
-            search.give_up_when_stalled();
-        }
-        search
-            .finish()
-            .await
-            .map_err(|it| NoRoute { out_of_budget: it.out_of_budget && !sealed, ..it })
+        // No search can succeed, so it only goes on for long enough to say how far one gets.
+        let patience = sealed.then_some(AT_A_WALL).or(is_cut_off.then_some(AT_A_PIT));
+        patience.inspect(|&seconds| search.give_up_when_stalled(seconds));
+        let found = search.finish().await;
+        found.map_err(|it| NoRoute { out_of_budget: it.out_of_budget && patience.is_none(), ..it })
     }
 }
 

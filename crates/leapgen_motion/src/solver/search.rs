@@ -8,7 +8,6 @@
 //!
 //! Costs are in tiles: the progress that would be given up to avoid something.
 
-use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
 use leapgen_core::{Area, DVec2, Input, State, Status, Tape};
@@ -18,6 +17,7 @@ use super::moves::{Repertoire, fuss};
 use super::slack::{Jump, has_full_slack};
 use super::timing::Leeway;
 use super::tree::{Node, Tree};
+use super::tries::Try;
 use super::visited::Visited;
 use super::{NoRoute, Solver};
 use crate::slack::ticks;
@@ -59,6 +59,11 @@ pub(super) trait Quest {
     /// How far there is still to go, in tiles.
     fn distance(&self, position: DVec2) -> f32;
 
+    /// Whether it has learned all that it is after, without arriving anywhere.
+    fn is_over(&self) -> bool {
+        false
+    }
+
     /// Sees the state after each tick.
     fn judge(&mut self, state: &State) -> Verdict;
 }
@@ -84,17 +89,6 @@ pub(super) fn step(solver: Solver<'_>, run: &mut Run, input: Input) -> Option<bo
         run.state.status = Status::Dead;
     }
     clean.then_some(bounced)
-}
-
-/// An input to try from a node. Of equal costs, the newest node comes first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Try {
-    /// In 1/256 tiles.
-    cost: Reverse<u32>,
-    node: u32,
-    choice: Reverse<u8>,
-    /// How much of the cost is for the work that has started from the same place.
-    regret: u8,
 }
 
 pub(super) struct Search<'a, Q> {
@@ -145,8 +139,8 @@ impl<'a, Q: Quest> Search<'a, Q> {
         }
     }
 
-    pub(super) fn give_up_when_stalled(&mut self) {
-        self.longest_stall = 20 * PATIENCE * u64::from(self.solver.controller.tick_rate());
+    pub(super) fn give_up_when_stalled(&mut self, seconds: u64) {
+        self.longest_stall = seconds * u64::from(self.solver.controller.tick_rate());
     }
 
     /// Stands still from the start before all else, which leaves a node at each moment of a ride.
@@ -166,8 +160,8 @@ impl<'a, Q: Quest> Search<'a, Q> {
             let eager =
                 stalled > PATIENCE * u64::from(rate) + 2 * eager_ticks && !self.eager.is_empty();
             let queue = if eager { &mut self.eager } else { &mut self.tidy };
-            let Some(mut next) = queue.pop() else { break };
-            let (from, choice) = (next.node as usize, usize::from(next.choice.0));
+            let Some(next) = queue.pop() else { break };
+            let (from, choice) = (next.node(), next.choice());
             if self.tree[from].tried >> choice & 1 == 1 {
                 continue;
             }
@@ -176,13 +170,15 @@ impl<'a, Q: Quest> Search<'a, Q> {
             let place = self.tree[from].anchor as u32;
             let effort = self.effort.get(&place).map_or(0, |ticks| ticks / u64::from(2 * rate));
             let regret = (effort + 1).saturating_pow(2).ilog2() as u8;
-            if regret > next.regret && !eager {
-                next.cost.0 = next.cost.0.saturating_add(u32::from(regret - next.regret) << 8);
-                queue.push(Try { regret, ..next });
+            if regret > next.regret() && !eager {
+                queue.push(next.regretted(regret));
                 continue;
             }
             if let Some(end) = self.stretch(from, choice).await {
                 return Ok(self.tree.inputs_between(0, end).into());
+            }
+            if self.quest.is_over() {
+                break;
             }
             let spent = self.ticks - before;
             *self.effort.entry(place).or_default() += spent;
@@ -367,12 +363,7 @@ impl<'a, Q: Quest> Search<'a, Q> {
         for (choice, input) in self.repertoire.at(self.solver.scene, body) {
             if node.tried >> choice & 1 == 0 {
                 let cost = node.fuss + doubt + fuss(&node.state, input, node.ahead);
-                let entry = |cost: f32| Try {
-                    cost: Reverse((cost * 256.0) as u32),
-                    node: index as u32,
-                    choice: Reverse(choice),
-                    regret: 0,
-                };
+                let entry = |cost| Try::new(cost, index, choice);
                 self.tidy.push(entry(node.anchor + cost));
                 self.eager.push(entry(here + cost * 0.25));
             }

@@ -7,6 +7,7 @@ use super::Solver;
 use super::floor::floor_under;
 use super::search::{Quest, Search, Verdict};
 use crate::Run;
+use crate::shortlist::{Shortlist, forget_pickups};
 
 /// The seconds of play that are spent on each tile of a floor.
 const EFFORT: f64 = 6.0;
@@ -19,6 +20,8 @@ const RIDING: f64 = 3.0;
 
 /// How many floors get that second look while the goal has not been reached.
 const FRONT: usize = 2;
+
+type Enough<'a> = &'a (dyn Fn(&Place) -> bool + Sync);
 
 /// The floors that a character can get to, and how they connect.
 ///
@@ -102,11 +105,23 @@ impl Solver<'_> {
     /// Finds the floors that `run`, which stands on one, can get to, and from which of them it
     /// can die or get its centre into `goal`. It takes about 350 ticks for each tile of floor.
     pub async fn survey(self, run: Run, goal: Area) -> Survey {
+        self.survey_until(run, goal, &|_| false).await
+    }
+
+    /// The same, but it ends as soon as it has a place that is `enough`.
+    #[doc(hidden)]
+    pub async fn survey_until(self, mut run: Run, goal: Area, enough: Enough<'_>) -> Survey {
+        let list = Shortlist::without_pickups(self.scene, None);
+        forget_pickups(self.scene, &mut run, None);
+        Solver { scene: self.scene.with_shortlist(&list), ..self }.explore(run, goal, enough).await
+    }
+
+    async fn explore(self, run: Run, goal: Area, enough: Enough<'_>) -> Survey {
         let mut survey = Survey::default();
         survey.index_of(floor_under(self.scene, self.controller.body(), &run.state), run.state);
         let (mut efforts, mut budget) = (Vec::new(), self.budget);
         let goal_in_scene = self.scene.chunks().iter().any(|chunk| chunk.area().overlaps(&goal));
-        while budget > 0 {
+        while budget > 0 && !survey.places.iter().any(enough) {
             let (index, effort) = if efforts.len() < survey.places.len() {
                 efforts.push(EFFORT);
                 (efforts.len() - 1, EFFORT)
@@ -125,7 +140,7 @@ impl Solver<'_> {
             let effort = effort * if rides { RIDING } else { 1.0 };
             let ticks = effort * f64::from(self.controller.tick_rate()) * (floor.size().x + 4.0);
             let solver = self.slack(0.0).budget(budget.min(ticks as u64));
-            let quest = Explore { solver, goal, survey: &mut survey, index };
+            let quest = Explore { solver, goal, enough, survey: &mut survey, index };
             let mut search = Search::new(solver, quest, Run { state, ..run.clone() });
             if rides {
                 search.wait_first().await;
@@ -142,6 +157,7 @@ impl Solver<'_> {
 struct Explore<'a, 'b> {
     solver: Solver<'a>,
     goal: Area,
+    enough: Enough<'b>,
     survey: &'b mut Survey,
     index: usize,
 }
@@ -152,6 +168,10 @@ impl Quest for Explore<'_, '_> {
 
     fn distance(&self, _: DVec2) -> f32 {
         0.0
+    }
+
+    fn is_over(&self) -> bool {
+        self.survey.places.iter().any(self.enough)
     }
 
     fn judge(&mut self, state: &State) -> Verdict {

@@ -5,6 +5,7 @@ use leapgen_core::{Area, Input, ThingId};
 
 use super::Solver;
 use crate::figure::{Figure, things_of};
+use crate::shortlist::Shortlist;
 use crate::slack::{Played, ticks};
 use crate::{Body, Run};
 
@@ -34,7 +35,9 @@ impl<'a> Leeway<'a> {
     /// deadly is there then, and its floor is.
     pub(super) fn holds(&self, run: &Run) -> bool {
         let (state, body) = (&run.state, self.body.area(run.state.position));
-        self.timed.iter().all(|&(sweep, id, figure)| {
+        let matters =
+            |it: &&(Area, ThingId, _)| it.0.overlaps(&body) || state.platform == Some(it.1);
+        self.timed.iter().filter(matters).all(|&(_, id, figure)| {
             // A period later is the same moment, and keeps the clock from running backwards.
             let period = u64::from(figure.period());
             let first = state.tick % period + period - self.shift % period;
@@ -42,13 +45,13 @@ impl<'a> Leeway<'a> {
             if state.platform == Some(id) {
                 return moments.all(|tick| figure.is_there(tick, None));
             }
-            let is_near = figure.role().is_some_and(Role::is_deadly) && sweep.overlaps(&body);
+            let is_deadly = figure.role().is_some_and(Role::is_deadly);
             let hits = |tick| match figure.thing() {
                 // One that is made to be bounced off is meant to be touched.
                 Some(thing) => thing.launch == 0.0 && thing.hits(tick, body),
                 None => figure.area(tick).overlaps(&body),
             };
-            !(is_near && moments.any(hits))
+            !(is_deadly && moments.any(hits))
         })
     }
 }
@@ -59,7 +62,9 @@ impl Solver<'_> {
     /// setting off from each rest that it comes to.
     pub async fn forgives(self, run: Run, tape: &[Input]) -> bool {
         let beat = self.scene.chunks().iter().map(|chunk| chunk.beat).max().unwrap_or(0);
-        let played = Played::new(self.controller, self.scene, run, tape.to_vec()).await;
+        let list = Shortlist::without_pickups(self.scene, None);
+        let scene = self.scene.with_shortlist(&list);
+        let played = Played::new(self.controller, scene, run, tape.to_vec()).await;
         let shifts = 1..=ticks(self.controller, self.slack.min(1.0));
         played.first_unforgiven(0..tape.len(), beat, shifts).await.is_none()
     }

@@ -1,6 +1,7 @@
 //! Which states are too alike to try both.
 
 use std::collections::HashSet;
+use std::hash::{BuildHasherDefault, Hasher};
 
 use leapgen_core::{Area, State, ThingId, mix_seed};
 
@@ -14,8 +15,26 @@ const PHASES: u64 = 12;
 /// The same for a thing, which may leave only a short time to pass.
 const THING_PHASES: u64 = 20;
 
+/// A key is a hash already.
+#[derive(Default)]
+struct AsItIs(u64);
+
+impl Hasher for AsItIs {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0 = bytes.iter().fold(self.0, |hash, &byte| mix_seed(hash, byte.into()));
+    }
+
+    fn write_u64(&mut self, key: u64) {
+        self.0 = key;
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
 pub(super) struct Visited {
-    keys: HashSet<u64>,
+    keys: HashSet<u64, BuildHasherDefault<AsItIs>>,
     /// Two places on the ground that are nearer than this, in tiles, count as one.
     footstep: f64,
     /// Where something moves or switches, its period, and the moments of that which are told apart.
@@ -30,7 +49,7 @@ impl Visited {
             let phases = if it.thing().is_some() { THING_PHASES } else { PHASES };
             (it.sweep().grown(foresight), u64::from(it.period()), phases)
         });
-        Self { keys: HashSet::new(), footstep, clocks: clocks.collect() }
+        Self { keys: HashSet::default(), footstep, clocks: clocks.collect() }
     }
 
     /// False if the key was known.

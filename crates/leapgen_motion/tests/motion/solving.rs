@@ -50,6 +50,36 @@ fn a_plain_course_gets_a_plain_tape_for_little_work() {
 }
 
 #[test]
+fn knowing_the_stock_character_ends_the_search_at_a_wide_pit_and_changes_no_route() {
+    let character = Platformer::default();
+    let route = |pit: usize, stock| {
+        let sky = format!("{} ", "-".repeat(pit + 104)).repeat(4);
+        let (ground, air) = ("X".repeat(100), "-".repeat(pit));
+        let chunk = course(&format!("{sky} S{} {ground}{air}XXXX", "-".repeat(pit + 103)));
+        let chunks = [&chunk];
+        let solver = Solver::new(&character, Scene::new(&chunks)).within(chunk.area());
+        finish(
+            solver.budget(300_000).knowing(stock).route(Run::new(chunk.start), last_column(&chunk)),
+        )
+    };
+    assert_eq!(route(6, Some(&character)).unwrap(), route(6, None).unwrap());
+    let [early, late] = [Some(&character), None].map(|stock| route(30, stock).unwrap_err());
+    assert!(!early.out_of_budget && early.ticks < late.ticks, "{early}; {late}");
+    assert!(early.nearest.distance(late.nearest) < 0.5, "{early}; {late}");
+}
+
+#[test]
+fn a_survey_that_ends_early_has_the_first_places_of_a_whole_one() {
+    let (character, chunk) = (Platformer::default(), course(HURDLES));
+    let (chunks, run, goal) = ([&chunk], Run::new(chunk.start), last_column(&chunk));
+    let solver = Solver::new(&character, Scene::new(&chunks));
+    let whole = finish(solver.survey(run.clone(), goal));
+    let part = finish(solver.survey_until(run, goal, &|place| place.deadly));
+    assert!(part.places.iter().any(|it| it.deadly) && part.places.len() < whole.places.len());
+    assert!(part.places.iter().zip(&whole.places).all(|(a, b)| a.state == b.state));
+}
+
+#[test]
 fn with_no_route_it_says_how_far_it_got_and_what_ran_out() {
     let (character, chunk) = (Platformer::default(), pit(12));
     let no = solve(&character, &chunk, 0.0).unwrap_err();

@@ -68,7 +68,10 @@ pub async fn shape(job: &Job, chunk: &mut Chunk, works: &Works<'_>) {
         return;
     }
     let (controller, behind) = (job.controller(), Vec::from_iter(job.behind()));
-    let leap = Leap::measure(controller).await;
+    let Ok(leap) = job.study(async { Ok(Leap::measure(controller).await) }).await.map(|it| *it)
+    else {
+        return;
+    };
     let mut lane = Lane::trace(controller, &behind, chunk, (leap, works.slack)).await;
     for stage in stages.iter().filter(|stage| stage.landform != Landform::Open) {
         let mut columns = open_columns(stage, chunk, works.closed);
