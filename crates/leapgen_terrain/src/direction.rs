@@ -68,6 +68,7 @@ pub(crate) fn is_calm(stage: &Stage) -> bool {
 impl Terrain {
     /// How many chunks one wave of the plan takes, unless a room runs far over its section. `None`
     /// without a plan.
+    #[doc(hidden)]
     pub fn chunks_in_a_wave(&self) -> Option<u32> {
         let length = self.plan.length();
         let script = Script::new(&self.plan, (&self.things, |_| true), 0, 0.0..length, true);

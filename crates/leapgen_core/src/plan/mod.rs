@@ -132,6 +132,7 @@ fn named(name: &str) -> Result<Plan, Error> {
 
 impl Offer {
     /// Whether a room that has these `offers` will do.
+    #[doc(hidden)]
     pub fn is_among(self, offers: &[Self]) -> bool {
         self == Self::Any || offers.contains(&self)
     }

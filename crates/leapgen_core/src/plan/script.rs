@@ -48,6 +48,7 @@ impl Script {
 
     /// The same with each intensity multiplied by `factor`, up to the 4 that a plan can ask for.
     #[must_use]
+    #[doc(hidden)]
     pub fn heated(mut self, factor: f32) -> Self {
         self.stages
             .iter_mut()
