@@ -9,7 +9,7 @@ use crate::LIBRARIES;
 use crate::shell::{cargo, command, output, run, target};
 use crate::stage;
 
-const RELEASE: &str = "4bfd434";
+pub(crate) const RELEASE: &str = "4bfd434";
 
 /// Each with a version that reads the JSON of the project's Rust.
 const TOOLS: [(&str, &str); 2] =

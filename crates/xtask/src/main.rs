@@ -3,6 +3,7 @@
 mod checks;
 mod compat;
 mod display;
+mod generation;
 mod loaders;
 mod outside;
 mod pictures;
@@ -31,7 +32,7 @@ const USAGE: &str = "\
 cargo xtask play [FLAGS]      set up, build and run the demo
 cargo xtask test              set up, then run every check and test
 cargo xtask compat            check the public API and the examples against the release
-cargo xtask bench [SECTION]   measure what streaming costs a frame
+cargo xtask bench [SECTION]   measure what streaming costs a frame, and what a level costs
 cargo xtask sweep [FILTER]    run the long sweeps, which take an hour or more in all
 cargo xtask outside           use the crates from a new project, and install both programs
 cargo xtask loaders           load the exports in bevy_ecs_ldtk and bevy_ecs_tiled; builds a second Bevy
@@ -46,10 +47,7 @@ fn main() -> ExitCode {
             .and_then(|()| run(cargo("run --package leapgen_demo --").args(rest))),
         "test" => setup::ensure(Purpose::Test).and_then(|()| checks::run_all()),
         "compat" => setup::ensure(Purpose::Build).and_then(|()| compat::run_all()),
-        // With every package selected, Bevy has the features that it was already built with.
-        "bench" => setup::ensure(Purpose::Build).and_then(|()| {
-            run(cargo("bench --workspace --profile dev --bench streaming --").args(rest))
-        }),
+        "bench" => bench(rest),
         "sweep" => setup::ensure(Purpose::Build).and_then(|()| {
             let filter = rest.first().map_or("sweep_", String::as_str);
             run(cargo("test --workspace --tests -- --ignored --nocapture").arg(filter))
@@ -66,6 +64,20 @@ fn main() -> ExitCode {
             ExitCode::FAILURE
         }
     }
+}
+
+/// Runs the sections that are named, or with none all of them.
+fn bench(sections: &[String]) -> Result<(), String> {
+    let of_frames = Vec::from_iter(sections.iter().filter(|it| *it != "generation"));
+    if sections.is_empty() || !of_frames.is_empty() {
+        setup::ensure(Purpose::Build)?;
+        // With every package selected, Bevy has the features that it was already built with.
+        run(cargo("bench --workspace --profile dev --bench streaming --").args(&of_frames))?;
+    }
+    if sections.is_empty() || of_frames.len() < sections.len() {
+        generation::run_all()?;
+    }
+    Ok(())
 }
 
 fn usage() -> ExitCode {

@@ -40,6 +40,18 @@ pub(crate) fn with_examples_of(other: &Path, folder: &Path) -> Result<PathBuf, S
     set_apart(folder, "today")
 }
 
+/// Gives a stage of the release today's `time_levels` example.
+pub(crate) fn add_timer(folder: &Path) -> Result<(), String> {
+    for file in ["examples/time_levels.rs", "tests/cli/release/hash.rs"] {
+        copy(&root(), folder, &format!("crates/leapgen_cli/{file}"))?;
+    }
+    let path = folder.join("crates/leapgen_cli/Cargo.toml");
+    let manifest = fs::read_to_string(&path).map_err(failed(&path))?;
+    let table = "[dev-dependencies]\n";
+    let manifest = manifest.replacen(table, &format!("{table}cpu-time.workspace = true\n"), 1);
+    fs::write(&path, manifest).map_err(failed(&path))
+}
+
 /// Gives the packages a version of their own, or cargo would take what it builds for the workspace's.
 fn set_apart(folder: &Path, label: &str) -> Result<PathBuf, String> {
     let path = folder.join("Cargo.toml");
@@ -52,7 +64,7 @@ fn set_apart(folder: &Path, label: &str) -> Result<PathBuf, String> {
 }
 
 /// Keeps the file's time, so that cargo builds only what has changed.
-fn copy(from: &Path, to: &Path, file: &str) -> Result<(), String> {
+pub(crate) fn copy(from: &Path, to: &Path, file: &str) -> Result<(), String> {
     let (from, to) = (from.join(file), to.join(file));
     let copied = to.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| {
         fs::copy(&from, &to)?;
