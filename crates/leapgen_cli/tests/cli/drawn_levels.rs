@@ -56,6 +56,19 @@ fn check_says_how_far_it_got_and_what_ran_out() {
 }
 
 #[test]
+fn check_says_no_to_a_wide_pit_without_trying_every_move() {
+    let level = with_columns(LEVEL, 28, &"-".repeat(30));
+    let long =
+        String::from_iter(level.lines().map(|row| [&row[..1].repeat(100), row, "\n"].concat()));
+    for moves in ["", "--set character.double_jump=true --set character.wall_jump=true"] {
+        let ran = check(&long, moves);
+        let ticks = ran.errors.split_once("after ").and_then(|it| it.1.split(' ').next());
+        assert!(ticks.unwrap().parse::<u64>().unwrap() < 600_000, "{}", ran.errors);
+        assert_no(ran, "ran out of options");
+    }
+}
+
+#[test]
 fn check_goes_between_marks_or_columns() {
     assert!(check("F-----S\nXXX--XX", "").ok().contains("column 7 of 7"));
     let walled = with_columns(LEVEL, 20, "X");
