@@ -162,6 +162,21 @@ fn a_landform_that_has_no_room_gets_a_warning() {
 }
 
 #[test]
+fn a_section_that_is_too_narrow_for_its_landform_is_open_and_gets_a_warning() {
+    let config = only(|it| it.landforms = vec![Landform::Tunnel]).with(|it| {
+        (it.width, it.plan.sections[0].length, it.endless) = (200, 4.0, true);
+    });
+    let level = recipe(config, Platformer::default()).level(0, 1).unwrap();
+    let (stages, warnings) = (&level.chunks[0].stages, level.warnings().list());
+    let narrow = Vec::from_iter(stages.iter().filter(|it| columns(it).len() < 12));
+    assert!(
+        narrow.len() > 10 && narrow.iter().all(|it| it.landform == Landform::Open),
+        "{narrow:?}"
+    );
+    assert!(warnings.iter().any(|it| it.setting == "plan.sections[0].landforms"), "{warnings:?}");
+}
+
+#[test]
 fn an_endless_run_goes_in_waves_with_their_own_kinds_and_colours() {
     let config = only(|it| it.others = 0.0).with(|it| {
         (it.endless, it.width, it.plan.in_order) = (true, 100, true);

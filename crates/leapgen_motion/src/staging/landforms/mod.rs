@@ -75,27 +75,28 @@ pub async fn shape(job: &Job, chunk: &mut Chunk, works: &Works<'_>) {
     let mut lane = Lane::trace(controller, &behind, chunk, (leap, works.slack)).await;
     for stage in stages.iter().filter(|stage| stage.landform != Landform::Open) {
         let mut columns = open_columns(stage, chunk, works.closed);
-        if columns.len() < NARROWEST as usize {
-            continue;
-        }
-        let ahead = lane.heading(columns[0], columns[columns.len() - 1]);
-        columns.sort_by_key(|x| x * ahead);
-        let rng = seeded(mix_seed(works.seed, stage.section.into()), "landform");
-        let (behind, lane) = (&behind[..], &mut lane);
-        let mut site = Site {
-            controller,
-            behind,
-            chunk,
-            works,
-            lane,
-            leap,
-            stage,
-            columns,
-            ahead,
-            ceilings: BTreeMap::new(),
-            rng,
+        let built = if columns.len() < NARROWEST as usize {
+            Landform::Open
+        } else {
+            let ahead = lane.heading(columns[0], columns[columns.len() - 1]);
+            columns.sort_by_key(|x| x * ahead);
+            let rng = seeded(mix_seed(works.seed, stage.section.into()), "landform");
+            let (behind, lane) = (&behind[..], &mut lane);
+            let mut site = Site {
+                controller,
+                behind,
+                chunk,
+                works,
+                lane,
+                leap,
+                stage,
+                columns,
+                ahead,
+                ceilings: BTreeMap::new(),
+                rng,
+            };
+            site.build().await
         };
-        let built = site.build().await;
         let setting = format!("plan.sections[{}].landforms", stage.section);
         chunk.tally(&setting, 1.0, usize::from(built != Landform::Open));
         let own = chunk.stages.iter_mut().filter(|it| it.span == stage.span);
