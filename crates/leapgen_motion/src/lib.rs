@@ -31,6 +31,7 @@ mod rules;
 mod run;
 mod scene;
 mod shortlist;
+mod sieve;
 mod slack;
 mod solver;
 #[doc(hidden)]

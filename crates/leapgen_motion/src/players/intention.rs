@@ -23,7 +23,7 @@ pub(super) struct Intention {
     due: Vec<State>,
     pub done: usize,
     /// What [`Flight`] last made of them, and whether it has yet.
-    pub prospect: f32,
+    prospect: f32,
     is_judged: bool,
     /// Whether they are a short walk that is seen through, and no move along the route.
     pub is_aside: bool,
@@ -32,6 +32,7 @@ pub(super) struct Intention {
 
 impl Intention {
     pub fn new(sight: Sight<'_>, run: &Run, mut steps: Vec<Step>, prospect: f32) -> Self {
+        let has_flown = !run.state.grounded;
         let (mut run, mut due, mut is_spent) = (run.clone(), Vec::new(), false);
         for (input, _) in &mut steps {
             // Many players jump again if jump is still held when they land.
@@ -42,7 +43,7 @@ impl Intention {
             due.push(run.state);
             run.step(sight.controller, sight.scene, *input);
         }
-        Self { steps, due, prospect, ..Self::default() }
+        Self { steps, due, prospect, has_flown, ..Self::default() }
     }
 
     pub fn aside(sight: Sight<'_>, run: &Run, steps: Vec<Step>) -> Self {

@@ -7,7 +7,7 @@ use super::navigator::{Navigator, Next};
 use super::trial::{Sight, Step};
 use super::{Playtest, Skill};
 use crate::shortlist::Shortlist;
-use crate::{Run, Scene, breathe};
+use crate::{Run, breathe};
 
 /// How long it takes a move to be when it chooses one, in seconds.
 const USUAL_MOVE: f32 = 0.6;
@@ -37,8 +37,8 @@ impl<'a> Life<'a> {
         let Playtest { controller, ref route, .. } = *self.playtest;
         loop {
             let scene = self.playtest.scene(self.navigator.at);
-            let list = Shortlist::around(scene, self.run.state.position.x);
-            let scene = Scene { shortlist: Some(&list), ..scene };
+            let list = Shortlist::new(scene);
+            let scene = scene.with_shortlist(&list);
             let main = Sight { controller, scene, route, toehold: f64::INFINITY };
             let steps = match self.navigator.next(main, &self.run).await {
                 Next::Move(steps) | Next::Aside(steps) => steps,

@@ -85,8 +85,6 @@ impl Pilot {
             return if ticks == 0 { held } else { Input::NONE };
         }
         let (model, scene) = (self.observer.likeness.model.clone(), Scene::new(chunks));
-        let list = Shortlist::around(scene, seen.state.position.x);
-        let scene = Scene { shortlist: Some(&list), ..scene };
         let run = self.observer.observe(scene, seen, ticks);
         self.age += ticks;
         self.plan.done += ticks;
@@ -141,7 +139,15 @@ impl Pilot {
         };
         let model = &*self.observer.likeness.model;
         let main = Sight { controller: model, scene, route, toehold: TOEHOLD };
-        if self.observer.stalled > main.ticks(STALL) {
+        let is_stalled = self.observer.stalled > main.ticks(STALL);
+        let is_over = plan.is_over(main, run);
+        plan.has_flown |= !run.state.grounded;
+        if !(is_stalled || is_over || plan.needs_a_look(main, run)) {
+            return;
+        }
+        let list = Shortlist::new(scene);
+        let main = Sight { scene: scene.with_shortlist(&list), ..main };
+        if is_stalled {
             let at = plan.step().map_or(navigator.at, |it| it.1);
             // It hops over what has caught its feet, and pulls away from a wall that it hangs on.
             let State { grounded, facing, .. } = run.state;
@@ -155,7 +161,7 @@ impl Pilot {
             // The model does not know that it hangs, and would only steer it back.
             let known = f32::from(grounded);
             (*plan, self.observer.stalled) = (Intention::new(main, run, steps, known), 0);
-        } else if plan.is_over(main, run) {
+        } else if is_over {
             if let Some((_, at)) = plan.step() {
                 let after = navigator.sight(main).route.after(at);
                 navigator.reach(if plan.done < plan.steps.len() { at } else { after });
@@ -176,6 +182,5 @@ impl Pilot {
         if plan.needs_a_look(main, run) {
             self.close_calls += u32::from(plan.correct(navigator.sight(main), run));
         }
-        plan.has_flown |= !run.state.grounded;
     }
 }
