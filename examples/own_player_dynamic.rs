@@ -1,7 +1,7 @@
 //! Levels for a game's own player: a dynamic body of rapier. Arrows move, Space jumps, and F1 shows the fit.
 
 #[path = "players/dynamic.rs"]
-pub mod hero;
+pub(crate) mod hero;
 
 use bevy::prelude::*;
 use bevy_leapgen::prelude::*;
@@ -23,7 +23,7 @@ fn start(mut commands: Commands, hero: Single<Entity, With<hero::Hero>>) {
     commands.spawn((Camera2d, FollowCamera::new(*hero)));
 }
 
-pub fn press(input: Input, world: &mut World) {
+pub(crate) fn press(input: Input, world: &mut World) {
     let mut keys = world.resource_mut::<ButtonInput<KeyCode>>();
     let held = [input.x < 0, input.x > 0, input.holds(Input::JUMP)];
     for (key, down) in

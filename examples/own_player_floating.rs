@@ -1,7 +1,7 @@
 //! Levels for a game's own player: one of bevy-tnua, on avian. Arrows move, Space jumps, and F1 shows the fit.
 
 #[path = "players/floating.rs"]
-pub mod hero;
+pub(crate) mod hero;
 
 use bevy::prelude::*;
 use bevy_leapgen::prelude::*;
@@ -25,7 +25,7 @@ fn start(mut commands: Commands, hero: Single<Entity, With<hero::Hero>>) {
     commands.spawn((Camera2d, FollowCamera::new(*hero)));
 }
 
-pub fn press(input: Input, world: &mut World) {
+pub(crate) fn press(input: Input, world: &mut World) {
     let mut keys = world.resource_mut::<ButtonInput<KeyCode>>();
     let held = [input.x < 0, input.x > 0, input.holds(Input::JUMP)];
     for (key, down) in

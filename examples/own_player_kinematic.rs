@@ -1,7 +1,7 @@
 //! Levels for a game's own player: one on rapier's character controller. Arrows move, Space jumps, and F1 shows the fit.
 
 #[path = "players/kinematic.rs"]
-pub mod hero;
+pub(crate) mod hero;
 
 use bevy::prelude::*;
 use bevy_leapgen::prelude::*;
@@ -23,7 +23,7 @@ fn start(mut commands: Commands, hero: Single<Entity, With<hero::Hero>>) {
     commands.spawn((Camera2d, FollowCamera::new(*hero)));
 }
 
-pub fn press(input: Input, world: &mut World) {
+pub(crate) fn press(input: Input, world: &mut World) {
     let mut keys = world.resource_mut::<ButtonInput<KeyCode>>();
     let held = [input.x < 0, input.x > 0, input.holds(Input::JUMP)];
     for (key, down) in
@@ -33,6 +33,6 @@ pub fn press(input: Input, world: &mut World) {
     }
 }
 
-pub fn throw(velocity: Vec2, hero: &mut EntityWorldMut) {
+pub(crate) fn throw(velocity: Vec2, hero: &mut EntityWorldMut) {
     hero.entry().and_modify(|mut hero: Mut<hero::Hero>| hero.velocity = velocity);
 }

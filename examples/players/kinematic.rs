@@ -70,8 +70,6 @@ fn walk(
     } else if velocity.y > 0.0 && keys.just_released(KeyCode::Space) {
         velocity.y /= 2.0;
     }
-    if !grounded || velocity.y > 0.0 {
-        velocity.y = (velocity.y - feel.gravity * dt).max(-1.5 * feel.jump_speed);
-    }
+    velocity.y = (velocity.y - feel.gravity * dt).max(-1.5 * feel.jump_speed);
     controller.translation = Some(*velocity * dt);
 }

@@ -205,11 +205,13 @@ fn acts_and_snapshots_move_it_and_the_game_may_too() {
 #[test]
 fn rapiers_controller_is_not_snagged_by_a_flat_floor_or_its_joins() {
     use bevy_rapier2d::prelude::*;
-    let press_down = |mut hero: Single<&mut KinematicCharacterController>| {
-        hero.translation.iter_mut().filter(|it| it.y == 0.0).for_each(|it| it.y = -0.4);
-    };
+    let level_off =
+        |hero: Single<(&mut KinematicCharacterController, &KinematicCharacterControllerOutput)>| {
+            let (mut controller, output) = hero.into_inner();
+            controller.translation.iter_mut().filter(|_| output.grounded).for_each(|it| it.y = 0.0);
+        };
     let system = move |app: &mut App| {
-        _ = app.add_systems(PostUpdate, press_down.before(PhysicsSet::SyncBackend))
+        _ = app.add_systems(PostUpdate, level_off.before(PhysicsSet::SyncBackend))
     };
     let mut snags = 0;
     for role in cast::all().into_iter().take(3).flat_map(|it| [it.clone().plus(system), it]) {

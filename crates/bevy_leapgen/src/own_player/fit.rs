@@ -26,7 +26,7 @@ pub struct Fit {
     pub(crate) physique: Physique,
     /// As a pilot's likeness of it has them.
     pub(super) lag: usize,
-    pub(super) rises: Arc<[[f32; 2]]>,
+    pub(super) rises: [Arc<[[f32; 2]]>; 2],
 }
 
 /// One figure of a game's player and of the character that is fitted to it.

@@ -1,5 +1,7 @@
 //! From what a game's player did on the courses to a stock character that does a little less.
 
+use std::sync::Arc;
+
 use leapgen_core::settings::Kind;
 use leapgen_core::{DVec2, Error, Input, Settings, Tunable};
 use leapgen_motion::{Controller, Platformer};
@@ -49,7 +51,7 @@ pub(super) async fn measure(player: OwnPlayer, tile_size: f32) -> Result<Fit, Er
     let sheet = Sheet::record(&mut subject, basics).await?;
     let mut fit = Fit::unknown(tile_size, subject.studio.rate);
     sheet.fit(&mut fit.character);
-    (fit.lag, fit.rises) = (sheet.lag, sheet.rises(fit.character.gravity).into());
+    (fit.lag, fit.rises) = (sheet.lag, sheet.rises(&fit.character));
     body(&mut subject, &sheet, &mut fit).await?;
     buttons(&mut subject, &mut fit).await?;
     ground(&mut subject, &sheet.basics, &mut fit).await?;
@@ -143,17 +145,22 @@ impl Sheet {
         (it.acceleration, it.deceleration) = (it.acceleration * GRIP, it.deceleration * GRIP);
     }
 
-    /// The upward speeds of its running jump, each with that at which `gravity` leaves as far to rise.
-    fn rises(&self, gravity: f32) -> Vec<[f32; 2]> {
-        let flight = self.basics.leap.flight();
-        let mut rises = vec![[0.0; 2]];
-        for pair in flight.path.windows(2).rev() {
-            let speed = ((pair[1].y - pair[0].y) * self.rate) as f32;
-            if speed > rises[rises.len() - 1][0] {
-                rises.push([speed, (2.0 * gravity * (flight.height() - pair[1].y) as f32).sqrt()]);
+    /// The upward speeds of its tapped jump and of its full one, each with that at which the
+    /// character has as far to rise.
+    fn rises(&self, it: &Platformer) -> [Arc<[[f32; 2]]>; 2] {
+        let held = self.tapped.inputs.iter().filter(|it| it.holds(Input::JUMP)).count();
+        let jumps = [(&self.tapped, held, it.release_gravity_scale), (&self.basics.leap, 0, 1.0)];
+        jumps.map(|(trace, skipped, scale)| {
+            let (flight, mut rises) = (trace.flight(), vec![[0.0; 2]]);
+            for pair in flight.path.windows(2).skip(skipped).rev() {
+                let speed = ((pair[1].y - pair[0].y) * self.rate) as f32;
+                if speed > rises[rises.len() - 1][0] {
+                    let left = (flight.height() - pair[1].y) as f32;
+                    rises.push([speed, (2.0 * scale * it.gravity * left).sqrt()]);
+                }
             }
-        }
-        rises
+            rises.into()
+        })
     }
 
     fn report(&self, fit: &mut Fit) {

@@ -82,7 +82,7 @@ impl Shadow {
         let delta = to - DVec2::Y * (near + RIDING) - before.position;
         world.move_by(&mut state, Vec2::new(delta.x as f32, delta.y.min(0.0) as f32));
         let near = near + if state.platform.is_some() { RIDING } else { 0.0 };
-        let jump = self.likeness.rises.last().map_or(0.0, |fastest| fastest[0]);
+        let jump = self.likeness.rises[1].last().map_or(0.0, |fastest| fastest[0]);
         let leaves = match before.grounded {
             true => {
                 (to.y - from.y) - (state.position.y - self.was.y).max(0.0)

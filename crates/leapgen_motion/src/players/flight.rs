@@ -6,8 +6,8 @@ use super::trial::{DOOMED, ONWARD, SAFE, Sight, Steering, Step, Way};
 use crate::{Act, Run, finish};
 
 /// Where else the player is taken to be, in tiles, and how much each counts.
-const DOUBTS: [(DVec2, f32); 8] = [
-    (DVec2::ZERO, 0.5),
+const DOUBTS: [(DVec2, f32); 9] = [
+    (DVec2::ZERO, 0.48),
     (DVec2::new(0.12, 0.0), 0.1),
     (DVec2::new(-0.12, 0.0), 0.1),
     (DVec2::new(0.0, -0.1), 0.08),
@@ -15,42 +15,50 @@ const DOUBTS: [(DVec2, f32); 8] = [
     (DVec2::new(0.3, 0.0), 0.05),
     (DVec2::new(-0.3, 0.0), 0.05),
     (DVec2::new(0.0, -0.25), 0.04),
+    // This leaves the time to press again, if the guest takes no notice.
+    (DVec2::new(0.55, 0.0), 0.02),
 ];
 /// How many of them, from the first, are so small that they must not be deadly.
 const SMALL: usize = 5;
+/// What a landing is worth that leaves the middle of the body past the floor's edge.
+const BRINK: f32 = 0.8;
 /// Prospects that differ by less than this are the same.
 const GRAIN: f32 = 0.005;
 /// For how long a correction is held, or after how long it starts, in seconds.
 const SPANS: [f32; 9] = [0.0, 0.016, 0.033, 0.05, 0.08, 0.13, 0.2, 0.3, 0.45];
-/// By how much a take-off is moved, and for how long a jump that is added is held, in seconds.
+/// By how much a take-off or a press is moved, and for how long a jump that is added is held, in seconds.
 const SHIFTS: [f32; 4] = [0.016, 0.033, 0.065, 0.13];
 const HOLDS: [f32; 3] = [0.05, 0.15, 0.5];
+/// For how long an escape is held, in seconds.
+const ESCAPES: [f32; 3] = [0.15, 0.4, 0.9];
 /// How many corrections are made on top of each other.
 const ROUNDS: usize = 2;
 /// How long a flight may outlast its steps, in seconds.
 const OVERTIME: f32 = 3.0;
 
-/// A player in the air or about to be, and the floor that it is making for.
+/// A player in the air, about to be or in danger, and the floor that it is making for.
 pub(super) struct Flight<'a> {
     sight: Sight<'a>,
     run: &'a Run,
     /// The place on the route at which the steps end, and the first that counts as getting on.
     end: usize,
     goal: usize,
+    /// How much worse than nothing a death is.
+    dread: f32,
 }
 
 impl<'a> Flight<'a> {
     /// The flight that `steps` are meant to be.
-    pub fn new(sight: Sight<'a>, run: &'a Run, steps: &[Step]) -> Self {
+    pub fn new(sight: Sight<'a>, run: &'a Run, steps: &[Step], dread: f32) -> Self {
         let (route, last) = (sight.route, sight.route.inputs.len());
         let end = steps.last().map_or(0, |it| it.1.min(last));
         let goal = route.stays.get(route.stay_at(end)).map_or(last, |stay| stay.ticks.start);
-        Self { sight, run, end, goal }
+        Self { sight, run, end, goal, dread }
     }
 
     /// Changes the steps if their prospect has fallen below `known`, and gives their prospect, up to 1.
     pub fn correct(&self, steps: &mut Vec<Step>, known: f32) -> f32 {
-        let mut best = self.prospect(steps, 0.0);
+        let mut best = self.prospect(steps, f32::MIN);
         if best > known - GRAIN {
             return best;
         }
@@ -74,11 +82,11 @@ impl<'a> Flight<'a> {
 
     /// Whether the steps are deadly for a player that is only a little off.
     pub fn is_close_call(&self, steps: &[Step]) -> bool {
-        DOUBTS[..SMALL].iter().any(|doubt| self.worth(doubt.0, steps) == 0.0)
+        DOUBTS[..SMALL].iter().any(|doubt| self.worth(doubt.0, steps) <= 0.0)
     }
 
     /// The steps with another take-off, another direction at the start or the end of the flight,
-    /// or another release of jump.
+    /// or jump pressed or released at another moment.
     fn corrections(&self, steps: &[Step]) -> Vec<Vec<Step>> {
         let (sight, mut run, mut all) = (self.sight, self.run.clone(), Vec::new());
         let stays = |step: &&Step| {
@@ -104,6 +112,13 @@ impl<'a> Flight<'a> {
                 all.push(changed(&|at, input| input.with(Input::JUMP, held.contains(&at))));
             }
         }
+        let holds = |at: usize| steps[at.min(steps.len() - 1)].0.holds(Input::JUMP);
+        for shift in SHIFTS.map(|it| sight.ticks(it)) {
+            all.push(changed(&|at, input| input.with(Input::JUMP, holds(at + shift))));
+            all.push(changed(&|at, input| {
+                input.with(Input::JUMP, holds(at.saturating_sub(shift)))
+            }));
+        }
         for turn in SPANS.map(|it| start + sight.ticks(it)) {
             for side in [0, 1, -1] {
                 for part in [start..turn, turn..usize::MAX] {
@@ -114,11 +129,11 @@ impl<'a> Flight<'a> {
                     all.push(changed(&steer));
                 }
             }
-            let holds = |at: usize, input: Input| {
-                if at < start { input.holds(Input::JUMP) } else { at < turn }
-            };
-            all.push(changed(&|at, input| input.with(Input::JUMP, holds(at, input))));
+            all.push(changed(&|at, input| {
+                input.with(Input::JUMP, if at < start { holds(at) } else { at < turn })
+            }));
         }
+        all.extend(self.escapes().into_iter().filter(|_| self.run.state.grounded));
         let mut distinct = vec![steps];
         for other in all {
             if !distinct.contains(&other) {
@@ -126,6 +141,17 @@ impl<'a> Flight<'a> {
             }
         }
         distinct.split_off(1)
+    }
+
+    /// Ways to get clear of what is coming, on foot or by a jump.
+    fn escapes(&self) -> Vec<Vec<Step>> {
+        let ways = [0, 1, -1].into_iter().flat_map(|side| [false, true].map(|jumps| (side, jumps)));
+        let held = |input: Input, seconds: f32| vec![(input, self.end); self.sight.ticks(seconds)];
+        ways.flat_map(|(side, jumps)| {
+            let input = Input::new(side, 0).with(Input::JUMP, jumps);
+            ESCAPES.map(|seconds| [held(input, seconds), held(Input::NONE, 0.2)].concat())
+        })
+        .collect()
     }
 
     /// What the steps are worth over all doubts. It gives up once that cannot be `needed`.
@@ -161,7 +187,7 @@ impl<'a> Flight<'a> {
                 Status::Playing if !run.state.grounded || is_early => {}
                 Status::Playing => return self.worth_of_landing(run),
                 Status::Finished => return ONWARD,
-                _ => return 0.0,
+                _ => return -self.dread,
             }
         }
         DOOMED
@@ -173,8 +199,9 @@ impl<'a> Flight<'a> {
         match (found.filter(|&at| at >= self.goal), sight.is_out_of_harm(&run)) {
             (Some(_), true) => ONWARD,
             (Some(at), false) => {
+                let most = if sight.has_toehold(&run.state) { ONWARD } else { BRINK };
                 let way = Way { steering: Steering::Homing, ..Way::default() };
-                finish(sight.try_out(run, at, way)).worth.max(DOOMED)
+                finish(sight.try_out(run, at, way)).worth.clamp(DOOMED, most)
             }
             (None, true) => SAFE,
             (None, false) => DOOMED / 2.0,

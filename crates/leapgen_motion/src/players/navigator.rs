@@ -63,6 +63,11 @@ impl Navigator {
         self.detour.as_ref().map_or(self.at, |it| it.1)
     }
 
+    /// The ticks since it last got further.
+    pub fn idle(&self, run: &Run) -> usize {
+        run.state.tick.saturating_sub(self.furthest_at) as usize
+    }
+
     pub fn is_on_detour(&self) -> bool {
         self.detour.is_some()
     }
@@ -74,7 +79,7 @@ impl Navigator {
             if self.at == end && !main.route.has_goal() {
                 return Next::Arrived;
             }
-            if run.state.tick.saturating_sub(self.furthest_at) > main.ticks(PERSEVERANCE) as u64 {
+            if self.idle(run) > main.ticks(PERSEVERANCE) {
                 return Next::Stuck;
             }
             let detour = self.detour.take();

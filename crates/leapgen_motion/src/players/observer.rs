@@ -19,9 +19,9 @@ pub struct Likeness {
     pub model: Arc<dyn Controller>,
     /// The ticks by which it answers an input later than that does.
     pub lag: usize,
-    /// Its upward speeds in a full jump, slowest first, each with the speed at which the model has
-    /// as far still to rise. The guest's gravity may change on the way up.
-    pub rises: Arc<[[f32; 2]]>,
+    /// Its upward speeds in a jump, slowest first, each with the speed at which the model has as far
+    /// still to rise: with jump let go, and held. The guest's gravity may change on the way up.
+    pub rises: [Arc<[[f32; 2]]>; 2],
 }
 
 pub(super) struct Observer {
@@ -31,6 +31,8 @@ pub(super) struct Observer {
     /// What it takes the guest's state to be, timers and all.
     pub belief: State,
     is_doubting: bool,
+    /// Whether it is rising by a jump of its own, and was not thrown.
+    is_jumping: bool,
     /// The ticks for which the guest has stayed where the model walks on, or falls.
     pub stalled: usize,
 }
@@ -38,7 +40,7 @@ pub(super) struct Observer {
 impl Observer {
     pub fn new(likeness: Likeness, belief: State) -> Self {
         let sent = vec![Input::NONE; likeness.lag + 1].into();
-        Self { likeness, sent, belief, is_doubting: false, stalled: 0 }
+        Self { likeness, sent, belief, is_doubting: false, is_jumping: false, stalled: 0 }
     }
 
     /// The guest as it will be when a new input counts, if its shadow is `seen` now.
@@ -54,9 +56,12 @@ impl Observer {
         (state.memory, state.held, state.facing) = (foreseen.memory, input, foreseen.facing);
         state.climbing = foreseen.climbing && !state.grounded;
         let change = foreseen.velocity.y - before.velocity.y;
+        let is_thrown = state.velocity.y > self.belief.velocity.y.max(0.0) + 3.0 * JOLT;
+        self.is_jumping = self.belief.pressed(input, Input::JUMP)
+            || self.is_jumping && !state.grounded && !is_thrown;
         if state.grounded || state.climbing {
             // Its speed up or down is the floor's or the ladder's.
-        } else if let Some(speed) = self.in_full_jump(state.velocity.y, input) {
+        } else if let Some(speed) = self.in_jump(state.velocity.y, input) {
             state.velocity.y = speed;
         } else if !foreseen.grounded && (-3.0 * JOLT..0.0).contains(&change) {
             // What is seen is the mean over the tick.
@@ -82,10 +87,10 @@ impl Observer {
         run
     }
 
-    /// The model's upward speed for one that was seen, if that is within a jump that is held.
-    fn in_full_jump(&self, speed: f32, input: Input) -> Option<f32> {
-        let rises = &self.likeness.rises;
-        let fastest = rises.last().filter(|_| input.holds(Input::JUMP) && speed > 0.0)?;
+    /// The model's upward speed for one that was seen, if that is within a jump.
+    fn in_jump(&self, speed: f32, input: Input) -> Option<f32> {
+        let rises = &self.likeness.rises[usize::from(input.holds(Input::JUMP))];
+        let fastest = rises.last().filter(|it| self.is_jumping && speed > 0.0 && it[0] > 0.0)?;
         let mut pairs = rises.windows(2).map(|pair| (pair[0], pair[1]));
         Some(match pairs.find(|pair| speed <= pair.1[0]) {
             Some(([low, from], [high, to])) => from + (to - from) * (speed - low) / (high - low),

@@ -20,6 +20,11 @@ const STALL: f32 = 0.08;
 /// How far its middle may be past the edge of a floor that it stands on, in tiles. It may be round.
 const TOEHOLD: f64 = 0.05;
 
+/// How much worse than nothing a death is, so that it would rather hold back than risk one. After
+/// so many seconds of that, it takes the best chance that there is.
+const DREAD: f32 = 2.0;
+const CAUTION: f32 = 8.0;
+
 /// Gives a guest its inputs. It plans with a model of the guest, along the level's proven route.
 pub struct Pilot {
     observer: Observer,
@@ -170,7 +175,14 @@ impl Pilot {
             self.is_stuck = matches!(next, Next::Stuck);
             self.has_arrived = matches!(next, Next::Arrived);
             *plan = match next {
-                Next::Move(steps) => Intention::new(main, run, steps, 1.0),
+                Next::Move(mut steps) => {
+                    // The shadow may have landed a tick before the guest knows that it has.
+                    let (first, at) = steps[0];
+                    if plan.has_flown && run.state.pressed(first, Input::JUMP) {
+                        steps.insert(0, (first.with(Input::JUMP, false), at));
+                    }
+                    Intention::new(main, run, steps, 1.0)
+                }
                 Next::Aside(steps) => Intention::aside(main, run, steps),
                 Next::Arrived | Next::Stuck => {
                     let halt = [main.halt(run).0, vec![Input::NONE; main.ticks(0.5)]].concat();
@@ -180,7 +192,8 @@ impl Pilot {
             };
         }
         if plan.needs_a_look(main, run) {
-            self.close_calls += u32::from(plan.correct(navigator.sight(main), run));
+            let dread = if navigator.idle(run) < main.ticks(CAUTION) { DREAD } else { 0.0 };
+            self.close_calls += u32::from(plan.correct(navigator.sight(main), run, dread));
         }
     }
 }

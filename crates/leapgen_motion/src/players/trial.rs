@@ -187,7 +187,7 @@ impl Sight<'_> {
         }
     }
 
-    fn has_toehold(&self, state: &State) -> bool {
+    pub fn has_toehold(&self, state: &State) -> bool {
         self.toehold == f64::INFINITY || {
             let floor = floor_under(self.scene, self.controller.body(), state).grown(self.toehold);
             (floor.min.x..=floor.max.x).contains(&state.position.x)
