@@ -3,8 +3,6 @@
 use bevy::prelude::*;
 use bevy_rapier2d::prelude::*;
 use bevy_rapier2d::rapier::prelude::Pose;
-use leapgen_core::DVec2;
-use leapgen_motion::Act;
 
 use super::Contexts;
 use crate::character::{Guest, PASSABLE};
@@ -47,17 +45,17 @@ pub(crate) fn throw(guest: &mut EntityWorldMut, velocity: Vec2) {
     }
 }
 
-/// Makes up the move that rapier's controller loses now and then on a flat floor, and at a join
+/// Notes the move that rapier's controller loses now and then on a flat floor, and at a join
 /// between two blocks. Left alone, it can stand there for good.
-pub(super) fn free_snagged(
+pub(super) fn note_snags(
     levels: Query<&LevelState>,
     parts: Query<&LevelPart, Without<Moving>>,
     mut guests: Query<
-        (&InLevel, &mut Character, &Guest, &KinematicCharacterControllerOutput),
+        (&InLevel, &Character, &mut Guest, &KinematicCharacterControllerOutput),
         Changed<KinematicCharacterControllerOutput>,
     >,
 ) {
-    for (level, mut character, guest, output) in &mut guests {
+    for (level, character, mut guest, output) in &mut guests {
         let Some((level, state)) = levels.get(level.0).ok().zip(character.state()) else {
             continue;
         };
@@ -70,8 +68,8 @@ pub(super) fn free_snagged(
         let hits = &output.collisions;
         let is_snagged =
             made.abs() < 0.9 * wanted.abs() && !hits.is_empty() && hits.iter().all(is_floor);
-        if is_snagged && output.grounded && !guest.is_held() {
-            character.act(Act::MoveBy(DVec2::X * (wanted - made)));
+        if is_snagged && output.grounded {
+            guest.lost += wanted - made;
         }
     }
 }

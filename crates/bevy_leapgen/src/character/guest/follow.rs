@@ -33,7 +33,9 @@ pub(super) fn follow(
         };
         let (state, from) = (state.into_inner(), guest.at);
         let seen = state.to_level(transform.translation.truncate()) + physique.offset;
-        let to = if guest.held.is_none() && seen.is_finite() { seen } else { from };
+        let (seen, lost) = if guest.held.is_none() && seen.is_finite() { (seen, guest.lost) } else { (from, 0.0) };
+        let to = seen + DVec2::X * lost;
+        guest.lost = lost;
         character.waiting &= to.distance(from) < SET_OFF;
         let now = state.clock.tick;
         let ticks = now.saturating_sub(std::mem::replace(&mut guest.tick, now)).min(BACKLOG);
@@ -42,6 +44,7 @@ pub(super) fn follow(
         if ticks == 0 || is_moved {
             continue;
         }
+        guest.lost = 0.0;
         // A controller that holds itself to the ground may have swallowed the throw.
         let seconds = ticks as f64 / f64::from(likeness.model.tick_rate());
         if let Some((velocity, tries @ 1..)) = guest.sprung.take()
@@ -49,7 +52,7 @@ pub(super) fn follow(
             && guest.held.is_none()
         {
             guest.bounce(velocity, BOOST);
-            (guest.at, guest.sprung) = (to, Some((velocity, tries - 1)));
+            (guest.at, guest.sprung) = (seen, Some((velocity, tries - 1)));
             continue;
         }
         let leaps = to.distance(from) > LEAP * ticks as f64;
@@ -87,7 +90,9 @@ pub(super) fn follow(
                 break;
             }
         }
-        guest.at = to;
+        let reached = character.state().map_or(0.0, |it| it.position.x - seen.x);
+        guest.shove.x += reached.clamp(lost.min(0.0), lost.max(0.0));
+        guest.at = seen;
         guest.left = character.state().map_or(guest.left, |it| (it.position, it.velocity));
     }
 }

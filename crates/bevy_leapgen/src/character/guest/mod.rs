@@ -57,6 +57,8 @@ pub(crate) struct Guest {
     tick: u64,
     /// The position and velocity that its shadow was left with. Any change is an act.
     left: (DVec2, Vec2),
+    /// How far across its controller has failed to take it since, which is made up as walls allow.
+    pub(crate) lost: f64,
     /// The move and the velocity that it is yet to be given.
     shove: DVec2,
     throw: Option<Vec2>,
@@ -81,6 +83,7 @@ impl Guest {
             at: DVec2::ZERO,
             tick: 0,
             left: default(),
+            lost: 0.0,
             shove: DVec2::ZERO,
             throw: None,
             sprung: None,
@@ -90,11 +93,6 @@ impl Guest {
             script: None,
             is_pressed: false,
         }
-    }
-
-    #[cfg(feature = "rapier")]
-    pub(crate) fn is_held(&self) -> bool {
-        self.held.is_some()
     }
 
     /// Throws it off something that it is `sunk` tiles into.

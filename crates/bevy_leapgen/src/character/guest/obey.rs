@@ -89,7 +89,7 @@ impl Guest {
         (self.at, self.left) = (state.position, (state.position, state.velocity));
         (self.tick, self.drawn) = (level.clock.tick, level.clock.tick as f64);
         (self.shove, self.throw, self.pilot) = (DVec2::ZERO, Some(state.velocity), None);
-        self.sprung = None;
+        (self.sprung, self.lost) = (None, 0.0);
         Some(())
     }
 }
