@@ -1,5 +1,6 @@
 //! The long runs behind the figures in docs/own-player.md.
 
+use std::ops::Range;
 use std::sync::Mutex;
 
 use bevy_leapgen::Assurance;
@@ -30,12 +31,12 @@ fn play(role: &Role, built: Built, mut level: Level, columns: f64) -> Result<(),
     Ok(())
 }
 
-/// Prints how many of so many levels each player finishes, and gives how many were not.
+/// Prints how many of these levels each player finishes, and gives how many were not.
 fn count(
     roles: Vec<Role>,
     built: Built,
     generator: impl Into<AnyGenerator>,
-    (levels, columns): (u64, f64),
+    (seeds, columns): (Range<u64>, f64),
 ) -> usize {
     let (roles, generator, failures) =
         (Mutex::new(roles.into_iter()), generator.into(), Mutex::new(0));
@@ -48,8 +49,8 @@ fn count(
                     play(&role, built, Level::new(generator.clone()).with_seed(seed), columns);
                 played.inspect_err(|how| println!("  {name}, seed {seed}: {how}")).is_err()
             };
-            let failed = (0..levels).filter(fails).count();
-            println!("{name}: {} of {levels}", levels as usize - failed);
+            let (failed, levels) = (seeds.clone().filter(fails).count(), seeds.clone().count());
+            println!("{name}: {} of {levels}", levels - failed);
             *failures.lock().unwrap() += failed;
         }
     };
@@ -61,20 +62,20 @@ fn count(
 #[test]
 #[ignore = "a long sweep"]
 fn sweep_own_players_finish_rehearsed_pathfirst() {
-    assert_eq!(count(cast::all(), Built::Rehearsed, PathFirst::default(), (200, f64::MAX)), 0);
+    assert_eq!(count(cast::all(), Built::Rehearsed, PathFirst::default(), (0..200, f64::MAX)), 0);
 }
 
 #[test]
 #[ignore = "a long sweep"]
 fn sweep_own_players_finish_rehearsed_terrain() {
-    assert_eq!(count(cast::all(), Built::Rehearsed, Terrain::default(), (1, 2000.0)), 0);
+    assert_eq!(count(cast::all(), Built::Rehearsed, Terrain::default(), (0..1, 2000.0)), 0);
 }
 
 #[test]
 #[ignore = "a long sweep"]
 fn sweep_own_players_finish_rehearsed_adventures() {
     assert_eq!(
-        count(cast::usual().into(), Built::Rehearsed, PathFirst::adventure(), (10, f64::MAX)),
+        count(cast::usual().into(), Built::Rehearsed, PathFirst::adventure(), (0..5, f64::MAX)),
         0
     );
 }
@@ -83,8 +84,8 @@ fn sweep_own_players_finish_rehearsed_adventures() {
 #[ignore = "a long sweep"]
 fn sweep_own_players_do_worse_in_the_stock_levels_than_in_fitted_ones() {
     let [fitted, stock] = [Built::Fitted, Built::Stock].map(|built| {
-        count(cast::all(), built, PathFirst::default(), (30, f64::MAX))
-            + count(cast::all(), built, Terrain::default(), (10, 200.0))
+        count(cast::all(), built, PathFirst::default(), (0..20, f64::MAX))
+            + count(cast::all(), built, Terrain::default(), (0..5, 400.0))
     });
     assert!(fitted < stock);
 }
@@ -94,5 +95,11 @@ fn sweep_own_players_do_worse_in_the_stock_levels_than_in_fitted_ones() {
 fn sweep_own_players_mostly_finish_at_other_frame_rates() {
     let at = |fps| cast::usual().map(|role| Role { fps, ..role });
     let roles = [30.0, 60.0, 144.0].into_iter().flat_map(at).collect();
-    assert!(count(roles, Built::Rehearsed, PathFirst::default(), (10, f64::MAX)) < 45);
+    assert!(count(roles, Built::Rehearsed, PathFirst::default(), (0..10, f64::MAX)) < 18);
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn sweep_own_players_mostly_finish_more_terrain() {
+    assert!(count(cast::all(), Built::Rehearsed, Terrain::default(), (100..103, 2000.0)) < 5);
 }

@@ -1,6 +1,6 @@
 //! Shaping a flight so that it comes off even if the pilot's picture of the player is a little wrong.
 
-use leapgen_core::{DVec2, Input, Status};
+use leapgen_core::{DVec2, Input, Status, Vec2};
 
 use super::trial::{DOOMED, ONWARD, SAFE, Sight, Steering, Step, Way};
 use crate::{Act, Run, finish};
@@ -22,6 +22,8 @@ const DOUBTS: [(DVec2, f32); 9] = [
 const SMALL: usize = 5;
 /// What a landing is worth that leaves the middle of the body past the floor's edge.
 const BRINK: f32 = 0.8;
+/// Being further back would be on the floor still, so it falls sooner: this much faster for each tile.
+const SLIP: f32 = 14.0;
 /// Prospects that differ by less than this are the same.
 const GRAIN: f32 = 0.005;
 /// For how long a correction is held, or after how long it starts, in seconds.
@@ -177,8 +179,15 @@ impl<'a> Flight<'a> {
             run.step(controller, scene, input);
             if !run.state.grounded && !std::mem::replace(&mut has_flown, true) {
                 // An edge is where it is, so whoever walks off one has lost the first offset.
-                let rest = if run.state.velocity.y > 0.0 { offset.with_x(0.0) } else { offset };
-                run.act(controller, scene, Act::MoveBy(rest), &mut |_| {});
+                let velocity = run.state.velocity;
+                let doubt = match offset.x as f32 {
+                    _ if velocity.y > 0.0 => Act::MoveBy(offset.with_x(0.0)),
+                    back if back * velocity.x < 0.0 => {
+                        Act::AddVelocity(Vec2::NEG_Y * SLIP * back.abs())
+                    }
+                    _ => Act::MoveBy(offset),
+                };
+                run.act(controller, scene, doubt, &mut |_| {});
             }
             // A bump in the floor before the jump does not end it.
             let is_early =
@@ -193,13 +202,15 @@ impl<'a> Flight<'a> {
         DOOMED
     }
 
-    fn worth_of_landing(&self, run: Run) -> f32 {
+    fn worth_of_landing(&self, mut run: Run) -> f32 {
         let (sight, route) = (self.sight, self.sight.route);
         let found = route.locate(sight.scene, sight.controller.body(), &run, self.end);
         match (found.filter(|&at| at >= self.goal), sight.is_out_of_harm(&run)) {
             (Some(_), true) => ONWARD,
             (Some(at), false) => {
                 let most = if sight.has_toehold(&run.state) { ONWARD } else { BRINK };
+                // A jump does not count on the tick of a landing.
+                run.step(sight.controller, sight.scene, run.state.held.with(Input::JUMP, false));
                 let way = Way { steering: Steering::Homing, ..Way::default() };
                 finish(sight.try_out(run, at, way)).worth.clamp(DOOMED, most)
             }

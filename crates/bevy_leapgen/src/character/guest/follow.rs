@@ -33,7 +33,8 @@ pub(super) fn follow(
         };
         let (state, from) = (state.into_inner(), guest.at);
         let seen = state.to_level(transform.translation.truncate()) + physique.offset;
-        let (seen, lost) = if guest.held.is_none() && seen.is_finite() { (seen, guest.lost) } else { (from, 0.0) };
+        let (seen, lost) =
+            if guest.held.is_none() && seen.is_finite() { (seen, guest.lost) } else { (from, 0.0) };
         let to = seen + DVec2::X * lost;
         guest.lost = lost;
         character.waiting &= to.distance(from) < SET_OFF;
