@@ -1,4 +1,5 @@
-//! Levels for a game's own player: a dynamic body of rapier. Arrows move, Space jumps, and F1 shows the fit.
+//! Levels for a game's own player: a dynamic body of rapier. Arrows move, and Space jumps.
+//! The panel has the fit on its Character tab.
 
 #[path = "players/dynamic.rs"]
 pub(crate) mod hero;

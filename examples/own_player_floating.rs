@@ -1,4 +1,5 @@
-//! Levels for a game's own player: one of bevy-tnua, on avian. Arrows move, Space jumps, and F1 shows the fit.
+//! Levels for a game's own player: one of bevy-tnua, on avian. Arrows move, and Space jumps.
+//! The panel has the fit on its Character tab.
 
 #[path = "players/floating.rs"]
 pub(crate) mod hero;

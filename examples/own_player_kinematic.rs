@@ -1,4 +1,5 @@
-//! Levels for a game's own player: one on rapier's character controller. Arrows move, Space jumps, and F1 shows the fit.
+//! Levels for a game's own player: one on rapier's character controller. Arrows move, and Space jumps.
+//! The panel has the fit on its Character tab.
 
 #[path = "players/kinematic.rs"]
 pub(crate) mod hero;

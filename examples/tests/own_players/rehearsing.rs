@@ -1,9 +1,12 @@
 //! Rehearsed levels are finished by the game's player, in a fresh app and by inputs alone.
 
-use std::sync::Arc;
+use std::collections::BTreeSet;
+use std::sync::{Arc, Mutex};
 
+use bevy::prelude::*;
 use bevy_leapgen::Assurance;
-use bevy_leapgen::data::Chunk;
+use bevy_leapgen::data::{Chunk, DVec2};
+use bevy_leapgen::motion::Act;
 use bevy_leapgen::prelude::*;
 
 use super::cast::{self, Game, RATE, Role};
@@ -66,4 +69,23 @@ fn a_rehearsed_level_is_the_same_on_a_worker_thread_and_at_any_frame_rate() {
             role.name
         );
     }
+}
+
+#[test]
+fn headless_worlds_run_neither_on_the_main_thread_nor_on_bevys_pools() {
+    let threads = Arc::new(Mutex::new(BTreeSet::new()));
+    let seen = threads.clone();
+    let note =
+        move || _ = seen.lock().unwrap().insert(std::thread::current().name().map(String::from));
+    let role = cast::kinematic("watched", default())
+        .plus(move |app| _ = app.add_systems(Startup, note.clone()));
+    let mut game = Game::new(&role.rehearsed(), Level::new(Terrain::default()), RATE);
+    threads.lock().unwrap().clear();
+    game.app.insert_resource(Budget::default());
+    game.start().unwrap();
+    while game.level_state().chunks().count() < 3 {
+        game.character().act(Act::MoveTo(DVec2::new(45.0, 20.0)));
+        game.frame();
+    }
+    assert_eq!(*threads.lock().unwrap(), [Some("Leapgen rehearsals (0)".into())].into());
 }

@@ -22,7 +22,7 @@ pub(crate) fn finish(app: &mut App) {
     if !app.is_plugin_added::<PhysicsSchedulePlugin>() {
         return;
     }
-    // A rehearsal runs on the pool that avian would wait for.
+    // A rehearsal must not wait for a pool that is busy with other work.
     if app.world().contains_resource::<Headless>()
         && let Some(mut tree) = app.world_mut().get_resource_mut::<ColliderTreeOptimization>()
     {

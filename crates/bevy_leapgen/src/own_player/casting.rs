@@ -113,7 +113,7 @@ pub(super) fn measure(
         };
         if !casting.asked.as_ref().is_some_and(is_known) {
             (casting.asked, casting.error) = (Some((player.clone(), unit)), None);
-            casting.work = Some(Work::start(&budget, player.measure(unit)));
+            casting.work = Some(Work::start_for(&budget, true, player.measure(unit)));
         }
         match Work::take(&mut casting.work) {
             Some(Ok(fit)) => {

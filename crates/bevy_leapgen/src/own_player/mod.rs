@@ -102,6 +102,8 @@ impl OwnPlayer {
     }
 
     /// The work of measuring it among tiles of this many world units. A level does this by itself.
+    ///
+    /// Beside a running app, do not advance it on one of Bevy's task pools, which it can hang.
     pub fn measure(&self, tile_size: f32) -> Pending<Fit> {
         Pending::new(fitting::measure(self.clone(), tile_size))
     }

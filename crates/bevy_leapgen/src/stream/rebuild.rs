@@ -33,6 +33,12 @@ pub(super) struct Order {
     streaming: Result<(), Error>,
 }
 
+impl Order {
+    pub(super) fn rehearses(&self) -> bool {
+        self.cast.as_ref().is_some_and(|cast| cast.player.rehearse)
+    }
+}
+
 /// The first chunks under new settings.
 pub(super) struct Rebuilt {
     feed: Feed,
@@ -103,7 +109,9 @@ pub(super) fn start(budget: Res<Budget>, mut levels: Query<(&mut Level, &mut Lev
         (state.rebuild, state.error) = (None, None);
         if state.running.as_ref() != Some(&order) {
             let snapshot = restoring.map(|it| it.snapshot);
-            state.rebuild = Some(Work::start(&budget, rebuild(&level, &state, order, snapshot)));
+            let rehearses = order.rehearses();
+            let work = rebuild(&level, &state, order, snapshot);
+            state.rebuild = Some(Work::start_for(&budget, rehearses, work));
         }
     }
 }

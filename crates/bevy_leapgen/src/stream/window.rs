@@ -6,6 +6,7 @@ use leapgen_core::DVec2;
 use leapgen_motion::Frontier;
 
 use super::feed::Feed;
+use super::rebuild::Order;
 use super::trash::Trash;
 use super::worker::Work;
 use super::{Budget, LevelState};
@@ -80,7 +81,8 @@ pub(super) fn choose(
     mut levels: Query<(Entity, &mut LevelState)>,
 ) {
     for (entity, state) in &mut levels {
-        let LevelState { feed: Some(feed), focuses, used, streaming, .. } = state.into_inner()
+        let LevelState { feed: Some(feed), focuses, used, streaming, running, .. } =
+            state.into_inner()
         else {
             continue;
         };
@@ -117,8 +119,9 @@ pub(super) fn choose(
         let last = feed.slots.len() - 1;
         let short = beyond(feed, last) <= SLACK || views.iter().any(|view| view.2 + 1 >= last);
         if short && feed.next.is_none() && !feed.failed && feed.source.has_more(&feed.frontier) {
-            feed.next =
-                Some(Work::start(&budget, feed.source.clone().next(feed.frontier.clone(), None)));
+            let work = feed.source.clone().next(feed.frontier.clone(), None);
+            let rehearses = running.as_ref().is_some_and(Order::rehearses);
+            feed.next = Some(Work::start_for(&budget, rehearses, work));
         }
 
         let needed =

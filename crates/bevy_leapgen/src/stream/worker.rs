@@ -1,11 +1,12 @@
 //! Work that runs on a worker thread where there is one, and in slices where there is not.
 
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use bevy::platform::cell::SyncCell;
 use bevy::tasks::futures::check_ready;
 use bevy::tasks::futures_lite::future::yield_now;
-use bevy::tasks::{AsyncComputeTaskPool, Task};
+use bevy::tasks::{AsyncComputeTaskPool, Task, TaskPool, TaskPoolBuilder};
 use leapgen_core::Error;
 use leapgen_motion::Pending;
 
@@ -26,10 +27,24 @@ impl<T: Send + 'static> Work<T> {
         budget: &Budget,
         work: impl Future<Output = Result<T, Error>> + Send + 'static,
     ) -> Self {
+        Self::start_for(budget, false, work)
+    }
+
+    /// Work that `runs_a_game` gets a thread of its own. While it waits for a parallel query, its
+    /// thread takes on any system of the real game, and one that waits for Bevy's pool would hang it.
+    pub(crate) fn start_for(
+        budget: &Budget,
+        runs_a_game: bool,
+        work: impl Future<Output = Result<T, Error>> + Send + 'static,
+    ) -> Self {
+        static APART: LazyLock<TaskPool> = LazyLock::new(|| {
+            TaskPoolBuilder::new().num_threads(1).thread_name("Leapgen rehearsals".into()).build()
+        });
         let mut pending = Pending::new(work);
         let threaded = bevy::tasks::cfg::multi_threaded! { if { true } else { false } };
         let wanted = threaded && budget.worker_threads && budget.mode != BudgetMode::Count;
-        match AsyncComputeTaskPool::try_get().filter(|pool| wanted && pool.thread_num() > 0) {
+        let pool = AsyncComputeTaskPool::try_get().filter(|pool| wanted && pool.thread_num() > 0);
+        match pool.map(|shared| if runs_a_game { &*APART } else { &**shared }) {
             Some(pool) => Self::Worker(pool.spawn(async move {
                 loop {
                     match pending.advance(CANCEL_WITHIN) {

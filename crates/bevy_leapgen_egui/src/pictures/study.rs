@@ -1,15 +1,21 @@
 //! What a picture needs worked out: done off the main thread, and kept until its question changes.
 
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use bevy::platform::time::Instant;
 use bevy::tasks::futures::check_ready;
 use bevy::tasks::futures_lite::future::yield_now;
-use bevy::tasks::{AsyncComputeTaskPool, Task, TaskPool};
+use bevy::tasks::{Task, TaskPool, TaskPoolBuilder};
 use bevy_leapgen::data::Error;
 use bevy_leapgen::motion::Pending;
 
-/// The pool is shared with the level's own generation, which must not wait for a picture.
+/// A picture may make chunks, and their rehearsals can hang Bevy's own pool.
+static POOL: LazyLock<TaskPool> = LazyLock::new(|| {
+    TaskPoolBuilder::new().num_threads(1).thread_name("Leapgen pictures".into()).build()
+});
+
+/// How long one picture goes on before another has its turn.
 const SLICE: Duration = Duration::from_millis(1);
 
 /// How long work on an old question may go on, so that a drag shows answers along the way.
@@ -44,7 +50,7 @@ impl<Q: Clone + PartialEq, A: Send + 'static> Study<Q, A> {
         if free && self.asked.as_ref() != Some(&question) {
             self.asked = Some(question.clone());
             let mut pending = Pending::new(work(question));
-            let task = AsyncComputeTaskPool::get_or_init(TaskPool::default).spawn(async move {
+            let task = POOL.spawn(async move {
                 loop {
                     if let Some(answer) = pending.advance(SLICE) {
                         break answer;
