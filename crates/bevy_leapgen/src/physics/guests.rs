@@ -46,16 +46,17 @@ pub(crate) fn throw(guest: &mut EntityWorldMut, velocity: Vec2) {
 }
 
 /// Notes the move that rapier's controller loses now and then on a flat floor, and at a join
-/// between two blocks. Left alone, it can stand there for good.
+/// between two blocks. Left alone, it can stand there for good. It also fails to tell that it is on
+/// a floor that it has just hit, and the game then ignores a jump.
 pub(super) fn note_snags(
     levels: Query<&LevelState>,
     parts: Query<&LevelPart, Without<Moving>>,
     mut guests: Query<
-        (&InLevel, &Character, &mut Guest, &KinematicCharacterControllerOutput),
+        (&InLevel, &Character, &mut Guest, &mut KinematicCharacterControllerOutput),
         Changed<KinematicCharacterControllerOutput>,
     >,
 ) {
-    for (level, character, mut guest, output) in &mut guests {
+    for (level, character, mut guest, mut output) in &mut guests {
         let Some((level, state)) = levels.get(level.0).ok().zip(character.state()) else {
             continue;
         };
@@ -66,9 +67,9 @@ pub(super) fn note_snags(
             parts.get(hit.entity).is_ok_and(|part| part.area.max.y < feet + FLUSH)
         };
         let hits = &output.collisions;
-        let is_snagged =
-            made.abs() < 0.9 * wanted.abs() && !hits.is_empty() && hits.iter().all(is_floor);
-        if is_snagged && output.grounded {
+        let (stands, is_alone) = (hits.iter().any(is_floor), hits.iter().all(is_floor));
+        output.bypass_change_detection().grounded |= stands && state.grounded;
+        if stands && is_alone && output.grounded && made.abs() < 0.9 * wanted.abs() {
             guest.lost += wanted - made;
         }
     }

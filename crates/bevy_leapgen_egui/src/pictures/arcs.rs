@@ -58,7 +58,7 @@ impl Arcs {
                 plot.points(Points::new("", places).color(TEXT).radius(1.2));
             }
         });
-        let dots = (!measured.is_empty()).then_some((TEXT, "measured player"));
+        let dots = (!measured.is_empty()).then_some((TEXT, "measured"));
         plot::legend(ui, MANNERS.iter().map(|manner| (manner.color, manner.name)).chain(dots));
         let running = &flights[0];
         let high = running.iter().map(|point| point[1]).fold(0.0, f64::max);

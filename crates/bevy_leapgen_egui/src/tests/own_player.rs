@@ -37,7 +37,7 @@ fn the_fit_is_shown_and_can_be_gone_back_to_and_saved() {
     game.settle();
     let fitted = game.state().fit().unwrap().character.clone();
     game.press("Character");
-    game.until("the arcs are there", |game| game.shows("measured player"));
+    game.until("the arcs are there", |game| game.places("measured").len() == 2);
     assert!(game.shows("• fitted") && game.shows("jump reach") && game.shows("Left out"));
 
     game.level_mut().tune_character(|it: &mut Platformer| it.jump_height = 2.5);
