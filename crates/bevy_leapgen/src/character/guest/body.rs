@@ -24,14 +24,15 @@ pub(super) fn put(guest: Entity, place: Vec2) -> impl FnOnce(&mut World) {
 pub(super) fn throw(guest: Entity, velocity: Vec2, player: OwnPlayer) -> impl FnOnce(&mut World) {
     move |world| {
         let Ok(mut guest) = world.get_entity_mut(guest) else { return };
-        match &player.set_velocity {
-            Some(set) => set(velocity, &mut guest),
-            None => {
-                #[cfg(feature = "rapier")]
-                crate::physics::guests::throw(&mut guest, velocity);
-                #[cfg(feature = "avian")]
-                crate::avian::guests::throw(&mut guest, velocity);
-            }
+        #[cfg(any(feature = "rapier", feature = "avian"))]
+        if player.set_velocity.is_none() {
+            #[cfg(feature = "rapier")]
+            crate::physics::guests::throw(&mut guest, velocity);
+            #[cfg(feature = "avian")]
+            crate::avian::guests::throw(&mut guest, velocity);
+        }
+        if let Some(set) = &player.set_velocity {
+            set(velocity, &mut guest);
         }
     }
 }
