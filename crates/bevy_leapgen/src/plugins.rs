@@ -102,6 +102,8 @@ pub enum LeapgenSystems {
 /// The stages of [`LeapgenSystems::Stream`].
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Stage {
+    /// The rules are applied to players that the game has moved.
+    Follow,
     /// Files and components change the settings.
     Configure,
     /// A game's own player is measured.
@@ -124,6 +126,7 @@ pub(crate) struct EnginePlugin;
 impl Plugin for EnginePlugin {
     fn build(&self, app: &mut App) {
         let stages = (
+            Stage::Follow,
             Stage::Configure,
             Stage::Cast,
             Stage::Generate,

@@ -29,7 +29,7 @@ pub(crate) fn finish(app: &mut App) {
     app.add_systems(PreUpdate, (contact::adopt, join_context).chain().in_set(Stage::Configure))
         .add_systems(
             PreUpdate,
-            guests::note_snags.in_set(LeapgenSystems::Stream).before(Stage::Configure),
+            guests::note_snags.in_set(LeapgenSystems::Stream).before(Stage::Follow),
         )
         .add_systems(PreUpdate, waiting::hold_bodies.in_set(Stage::Settle))
         .configure_sets(FixedUpdate, LeapgenSystems::Move.before(PhysicsSet::SyncBackend))

@@ -31,7 +31,7 @@ pub(super) fn plugin(app: &mut App) {
     let piloting =
         piloting.after(leafwing_input_manager::plugin::InputManagerSystem::ManualControl);
     let any = any_with_component::<Guest>;
-    app.add_systems(PreUpdate, follow::follow.in_set(Stage::Configure).run_if(any))
+    app.add_systems(PreUpdate, follow::follow.in_set(Stage::Follow).run_if(any))
         .add_systems(
             PreUpdate,
             (obey::obey, platforms::open_planks, piloting)
